@@ -1,0 +1,133 @@
+#!/usr/bin/env bash
+# Builds, serves, tests and measures gmode. Building and serving need only Go.
+set -euo pipefail
+cd "$(dirname "$0")"
+
+usage() {
+  cat <<'TEXT'
+./build.sh           build dist/
+./build.sh serve     build, and serve on 127.0.0.1, port $PORT or 8080
+./build.sh test      linters, Go tests (native and WebAssembly) and browser tests
+./build.sh firefox   the main flow in Firefox, with and without WebGL
+./build.sh bench     the measurements of docs/performance.md
+./build.sh pictures  redraw the README's picture and the link preview
+
+CHROMIUM, FIREFOX and PYTHON name those programs where they are not on PATH.
+TEXT
+}
+
+fail() {
+  echo "build.sh: $*" >&2
+  exit 1
+}
+
+# Prints the first of the programs that exists.
+locate() {
+  for program in "$@"; do
+    command -v "$program" && return
+  done
+  return 1
+}
+
+# Installs Debian packages where that needs no password, and otherwise says what is missing.
+install() {
+  local what=$1 as_root=()
+  shift
+  [ "$(id -u)" = 0 ] || as_root=(sudo -n)
+  if ! { command -v apt-get && "${as_root[@]}" true; } >/dev/null 2>&1; then
+    fail "please install $what (on Debian: apt-get install $*)"
+  fi
+  "${as_root[@]}" apt-get update -qq
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq "$@" >/dev/null
+}
+
+need_node() {
+  command -v npm >/dev/null || fail "please install Node.js 20 or later, with npm"
+  if [ ! web/node_modules/.package-lock.json -nt web/package-lock.json ]; then
+    (cd web && npm ci --no-audit --no-fund)
+  fi
+}
+
+need_chromium() {
+  find_chromium() { locate "${CHROMIUM:-chromium}" chromium-browser google-chrome; }
+  find_chromium >/dev/null || install "Chromium, or set CHROMIUM to its path" chromium fonts-liberation
+  CHROMIUM=$(find_chromium)
+  export CHROMIUM
+}
+
+# The first python3 on PATH is often not the one that the system's NumPy belongs to.
+need_numpy() {
+  find_python() {
+    for python in ${PYTHON:-} $(type -ap python3); do
+      "$python" -c 'import numpy' 2>/dev/null && echo "$python" && return
+    done
+    return 1
+  }
+  find_python >/dev/null || install "Python 3 with NumPy, or set PYTHON to one" python3-numpy
+  PYTHON=$(find_python)
+  export PYTHON
+}
+
+build() {
+  command -v go >/dev/null || fail "please install Go 1.26 or later"
+  go run ./internal/site
+}
+
+lint() {
+  local unformatted staticcheck
+  unformatted=$(gofmt -l cmd core internal wasm)
+  [ -z "$unformatted" ] || fail "gofmt would change: $unformatted"
+  staticcheck=$(go tool -n staticcheck)
+  go vet ./...
+  "$staticcheck" ./...
+  GOOS=js GOARCH=wasm go vet ./...
+  GOOS=js GOARCH=wasm "$staticcheck" ./...
+  (cd web && npx biome ci --error-on-warnings && npx tsc)
+}
+
+test_go() {
+  go test ./...
+  # Go's WebAssembly runner has room for only a small environment.
+  GOOS=js GOARCH=wasm go test -exec "env -i PATH='$(dirname "$(command -v node)"):/usr/bin:/bin' '$(go env GOROOT)/lib/wasm/go_js_wasm_exec'" ./core/... ./internal/wire
+}
+
+case "${1:-build}" in
+build) build ;;
+serve)
+  build
+  exec go run ./cmd/gmode serve
+  ;;
+test)
+  need_node
+  need_chromium
+  need_numpy
+  lint
+  test_go
+  build
+  (cd web && npx playwright test "${@:2}")
+  ;;
+firefox)
+  need_node
+  find_firefox() { locate "${FIREFOX:-firefox-esr}" firefox; }
+  { find_firefox && command -v xvfb-run; } >/dev/null || install "Firefox and Xvfb" firefox-esr xvfb xauth
+  build
+  FIREFOX=$(find_firefox) xvfb-run -a node --test web/firefox/main-flow.test.js
+  ;;
+bench)
+  need_node
+  need_chromium
+  build
+  node web/bench/main.js "${@:2}"
+  ;;
+pictures)
+  need_node
+  need_chromium
+  go run ./cmd/gmode svg 'fig=contrast&theme=light' >docs/contrast.svg
+  node web/tools/preview.js
+  ;;
+help | -h | --help) usage ;;
+*)
+  usage >&2
+  exit 2
+  ;;
+esac

@@ -1,0 +1,118 @@
+// Command gmode runs and draws experiments from their links, and serves the page.
+package main
+
+import (
+	"encoding/json"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"gmode/core"
+)
+
+const usage = `gmode shows how one differential equation turns into the momentum optimisers.
+
+Usage:
+  gmode run LINK                   print the runs as JSON
+  gmode svg [--width PIXELS] LINK  print the figure as SVG
+  gmode serve [--port N] [FOLDER]  serve the built page (dist) on 127.0.0.1
+
+LINK is a query string or a whole URL. Quote it, or give - to read it from standard input:
+  gmode run 'm=2sqrt(s)&n=0.5&runs=ee,sie'
+  gmode svg 'fig=contrast&theme=light' > contrast.svg
+
+The keys of a link are listed in docs/links.md.
+Exit status: 0 on success, 2 for a bad link or command line, 1 for anything else.
+`
+
+// A usageError is a mistake on the command line.
+type usageError string
+
+func (e usageError) Error() string { return string(e) + "; see gmode --help" }
+
+func main() { os.Exit(execute(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }
+
+func execute(args []string, stdin io.Reader, stdout, stderr io.Writer) (status int) {
+	err := dispatch(args, stdin, stdout)
+	if errors.Is(err, flag.ErrHelp) {
+		_, err = io.WriteString(stdout, usage)
+	}
+	if err == nil {
+		return 0
+	}
+	fmt.Fprintln(stderr, err)
+	if errors.As(err, new(*core.LinkError)) || errors.As(err, new(usageError)) {
+		return 2
+	}
+	return 1
+}
+
+func dispatch(args []string, stdin io.Reader, stdout io.Writer) error {
+	if len(args) == 0 {
+		return usageError("gmode needs a command: run, svg or serve")
+	}
+	flags := flag.NewFlagSet(args[0], flag.ContinueOnError)
+	switch args[0] {
+	case "help", "-h", "-help", "--help":
+		return flag.ErrHelp
+	case "run":
+		link, err := linkArgument(flags, args[1:], stdin)
+		if err != nil {
+			return err
+		}
+		result, err := core.Run(link)
+		if err != nil {
+			return err
+		}
+		encoder := json.NewEncoder(stdout)
+		encoder.SetEscapeHTML(false)
+		return encoder.Encode(result)
+	case "svg":
+		width := flags.Int("width", 860, "")
+		link, err := linkArgument(flags, args[1:], stdin)
+		if err != nil {
+			return err
+		}
+		picture, err := core.SVG(link, *width)
+		if err == nil {
+			_, err = fmt.Fprintln(stdout, picture)
+		}
+		return err
+	case "serve":
+		return serve(flags, args[1:], stdout)
+	}
+	return usageError(fmt.Sprintf("gmode has no command %q; use run, svg or serve", args[0]))
+}
+
+// parse takes flags before or after the other arguments, and returns those.
+func parse(flags *flag.FlagSet, args []string) (rest []string, err error) {
+	flags.SetOutput(io.Discard)
+	for {
+		if err := flags.Parse(args); errors.Is(err, flag.ErrHelp) {
+			return nil, err
+		} else if err != nil {
+			return nil, usageError(err.Error())
+		}
+		if flags.NArg() == 0 {
+			return rest, nil
+		}
+		rest, args = append(rest, flags.Arg(0)), flags.Args()[1:]
+	}
+}
+
+func linkArgument(flags *flag.FlagSet, args []string, stdin io.Reader) (string, error) {
+	rest, err := parse(flags, args)
+	switch {
+	case err != nil:
+		return "", err
+	case len(rest) != 1:
+		return "", usageError(fmt.Sprintf("gmode %s takes one link, and got %d; put it in quotes", flags.Name(), len(rest)))
+	case rest[0] != "-":
+		return rest[0], nil
+	}
+	text, err := io.ReadAll(io.LimitReader(stdin, 1<<20))
+	return strings.TrimSpace(string(text)), err
+}

@@ -1,0 +1,62 @@
+// Package core runs gmode's experiments: one differential equation, GM-ODE, stepped by explicit and
+// semi-implicit Euler. An experiment is a link, such as "m=2sqrt(s)&n=0.5&runs=flow,ee,sie";
+// docs/links.md lists the keys. Every function that takes a link takes a whole URL too.
+package core
+
+import (
+	"errors"
+
+	"gmode/core/internal/link"
+	"gmode/core/internal/page"
+	"gmode/core/internal/spec"
+	"gmode/core/internal/work"
+)
+
+// A LinkError says which key of a link is wrong, why, and how to mend it.
+type LinkError struct {
+	// Key is the key at fault, or "link" for the link as a whole.
+	Key string
+
+	text string
+}
+
+func (e *LinkError) Error() string { return e.text }
+
+func public(err error) error {
+	if at := (*link.Error)(nil); errors.As(err, &at) {
+		return &LinkError{at.Key, at.Error()}
+	}
+	return err
+}
+
+// Run computes a link's runs. A bad link gives a *LinkError; a run that diverges is no error.
+func Run(link string) (*Result, error) { return run(new(work.Job), link) }
+
+func run(job *work.Job, link string) (*Result, error) {
+	r, err := page.Run(job, link)
+	if err != nil {
+		return nil, public(err)
+	}
+	return report(r), nil
+}
+
+// Canonical checks a link without running it, and writes it as the page does.
+func Canonical(text string) (string, error) {
+	l, _, err := link.Parse(text)
+	if err == nil {
+		_, err = spec.Resolve(new(work.Job), l)
+	}
+	if err != nil {
+		return "", public(err)
+	}
+	return l.String(), nil
+}
+
+// SVG draws a link's figure, laid out for a column of about the given width in CSS pixels.
+func SVG(link string, width int) (string, error) {
+	r, err := page.Run(new(work.Job), link)
+	if err != nil {
+		return "", public(err)
+	}
+	return page.Picture(r, float64(width), "", nil), nil
+}

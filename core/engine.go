@@ -1,0 +1,49 @@
+package core
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+
+	"gmode/core/internal/page"
+)
+
+// An Engine answers the web page of the same build, and keeps what it can reuse between requests.
+// What requests and replies hold is private to that pair, and may change in any release.
+// The zero value is ready. It is not safe for concurrent use.
+type Engine struct{ session page.Session }
+
+// Call serves one request, and returns the reply's parts by name. They are valid until the next call.
+// If progress is not nil, long work reports its share done to it, and is given up if it returns false;
+// the reply and the error are then both nil.
+func (e *Engine) Call(request []byte, progress func(done float64) bool) (parts map[string][]byte, err error) {
+	var q page.Request
+	if err := json.Unmarshal(request, &q); err != nil {
+		return nil, errors.New("the engine cannot read this request: " + err.Error())
+	}
+	var reply page.Reply
+	job := &e.session.Job
+	job.Progress = progress
+	finished := job.Do(func() {
+		if q.Op == "run" {
+			reply.Value, err = run(job, q.Link)
+		} else {
+			reply, err = e.session.Serve(q)
+		}
+	})
+	if q.Op != "probe" {
+		job.Forget()
+	}
+	if !finished || err != nil {
+		return nil, public(err)
+	}
+	parts = map[string][]byte{"text": reply.Text, "shapes": reply.Shapes, "fields": reply.Fields}
+	if reply.Value != nil {
+		var encoded bytes.Buffer
+		encoder := json.NewEncoder(&encoded)
+		encoder.SetEscapeHTML(false)
+		err = encoder.Encode(reply.Value)
+		parts["json"] = encoded.Bytes()
+	}
+	return parts, err
+}

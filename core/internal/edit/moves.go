@@ -1,0 +1,98 @@
+package edit
+
+import (
+	"maps"
+	"slices"
+
+	"gmode/core/internal/link"
+	"gmode/core/internal/numeral"
+	"gmode/core/internal/ode"
+	"gmode/core/internal/spec"
+	"gmode/core/internal/theory"
+)
+
+// A Move is the new text of some keys, ready for a button to apply.
+type Move map[string]string
+
+// ToGuarantee is the least change that brings a case's runs inside the theorems, as far as any can be.
+// It is empty if there is nothing to do.
+func ToGuarantee(s *spec.Spec, c int) Move {
+	m := mover{s, Move{}, s.Link.Runs()}
+	var sharing []ode.Scheme
+	needed := false
+	for _, run := range s.Runs {
+		if run.Case != c || run.Scheme == ode.RK4 {
+			continue
+		}
+		holds, scheme, own := theory.For(run.Method, s.Mu, s.L).Holds(), run.Scheme, settingsOf(run)
+		if run.Kind == "twin" {
+			scheme = ode.SIE
+		}
+		switch {
+		case !run.Named() && !overridesAny(run, "m", "n", "q", "s"):
+			sharing, needed = append(sharing, scheme), needed || !holds
+		case holds:
+		case run.Named():
+			m.override(run, theory.NearestGuaranteedNamed(run.Kind, run.S, run.Settings["beta"], run.Settings["a"], s.L))
+		default:
+			m.override(run, theory.NearestGuaranteed(own, s.L, scheme))
+		}
+	}
+	if needed {
+		m.set(c, theory.NearestGuaranteed(s.Cases[c], s.L, sharing...))
+	}
+	return m.move
+}
+
+// ToFastest tunes one run for a quadratic. It is empty for a flow.
+func ToFastest(s *spec.Spec, run spec.Run) Move {
+	m, mu := mover{s, Move{}, s.Link.Runs()}, s.Mu
+	if s.F.Dim() == 1 {
+		mu = s.L
+	}
+	settings := theory.Fastest(run.Kind, run.S, mu, s.L)
+	if run.Named() || overridesAny(run, "m", "n", "q", "s") {
+		m.override(run, settings)
+	} else {
+		m.set(run.Case, settings)
+	}
+	return m.move
+}
+
+func settingsOf(run spec.Run) ode.Params {
+	return ode.Params{M: run.Settings["m"], N: run.Settings["n"], Q: run.Settings["q"], S: run.S}
+}
+
+func overridesAny(run spec.Run, names ...string) bool {
+	return slices.ContainsFunc(names, func(name string) bool { return run.Overrides[name] != "" })
+}
+
+type mover struct {
+	spec *spec.Spec
+	move Move
+	runs []link.Run
+}
+
+// text keeps twelve digits: at a double eigenvalue, ρ keeps only half of them.
+func text(value float64) string { return numeral.Exact(numeral.Round(value, 12)) }
+
+func (m mover) set(c int, settings theory.Settings) {
+	for name, value := range settings {
+		if c == 1 {
+			name += "2"
+		}
+		m.move[name] = text(value)
+	}
+}
+
+// override changes one run alone, through the link's own keys if it is the only one.
+func (m mover) override(run spec.Run, settings theory.Settings) {
+	if len(m.spec.Runs) == 1 && len(run.Overrides) == 0 {
+		m.set(0, settings)
+		return
+	}
+	for _, name := range slices.Sorted(maps.Keys(settings)) {
+		m.runs[run.Index].Overrides[name] = text(settings[name])
+		m.move["runs"] = link.JoinRuns(m.runs)
+	}
+}

@@ -1,0 +1,133 @@
+// Package explain puts a result into words: the theory for the parameters on screen, as HTML
+// with MathML, and a summary of the figure for those who cannot see it.
+package explain
+
+import (
+	"encoding/json"
+	"fmt"
+	"strings"
+
+	"gmode/core/internal/edit"
+	"gmode/core/internal/formula"
+	"gmode/core/internal/mathml"
+	"gmode/core/internal/numeral"
+	"gmode/core/internal/ode"
+	"gmode/core/internal/result"
+	"gmode/core/internal/scene"
+	"gmode/core/internal/spec"
+	"gmode/core/internal/view"
+)
+
+// Equation is GM-ODE, as its two lines.
+func Equation() []string {
+	return []string{typeset(`\dot{X}=-m ∇f(X)-n V`), typeset(`\dot{V}=∇f(X)-q V`)}
+}
+
+// Glossary explains the symbols that are not keys of a link.
+var Glossary = map[string]string{
+	"X":      "Position: the point that slides down f. Its steps are the iterates x.",
+	"V":      "Velocity: a fading sum of the gradients met so far. It is not the speed of X.",
+	"rho":    "The spectral radius: what a step multiplies the error by in the long run. Below 1 a run converges.",
+	"lambda": "The curvature of f along this direction: an eigenvalue of its Hessian.",
+}
+
+var symbols = map[rune]string{'m': "m", 'n': "n", 'q': "q", 's': "s", 'X': "X", 'V': "V", 'f': "f", 'L': "L", 'μ': "mu", 'a': "a"}
+
+// typeset marks each symbol that stands alone, so that the page can colour and explain it.
+func typeset(tex string) string {
+	var out strings.Builder
+	isLetter := func(i int) bool { return i >= 0 && i < len(tex) && tex[i] >= 'a' && tex[i] <= 'z' }
+	for i, r := range tex {
+		if symbols[r] != "" && !isLetter(i-1) && !isLetter(i+1) {
+			out.WriteString(`\sym{` + symbols[r] + "}")
+		}
+		out.WriteRune(r)
+	}
+	return mathml.Math(out.String())
+}
+
+func number(v float64) string { return formula.NumberTeX(numeral.Round(v, 4)) }
+
+type writer struct {
+	strings.Builder
+	*result.Result
+}
+
+// say writes a paragraph. Nothing that a reader typed reaches it: only numbers and fixed names.
+func (w *writer) say(format string, args ...any) { fmt.Fprintf(w, "<p>"+format+"</p>", args...) }
+
+// show writes formulas side by side, each free to wrap onto its own line.
+func (w *writer) show(texs ...string) {
+	w.WriteString(`<p class="formulas">`)
+	for _, tex := range texs {
+		w.WriteString(typeset(tex))
+	}
+	w.WriteString("</p>")
+}
+
+func (w *writer) button(id, label string, move edit.Move) {
+	if len(move) > 0 {
+		data, _ := json.Marshal(move) // a map of strings cannot fail
+		fmt.Fprintf(w, `<button type="button" id="%s" data-move="%s">%s</button>`, id, mathml.Escape(string(data)), label)
+	}
+}
+
+// Theory is a section for each case, with a card for each run.
+func Theory(r *result.Result) string {
+	w := &writer{Result: r}
+	for c := range r.Cases {
+		w.WriteString(`<section class="theory-case">`)
+		if len(r.Cases) > 1 {
+			fmt.Fprintf(w, "<h3>%s</h3>", scene.Plain(view.Heading(r, c)))
+		}
+		if r.Kind != spec.Formula {
+			w.button(fmt.Sprint("guarantee-", c+1), "Move to the nearest guaranteed setting", edit.ToGuarantee(r.Spec, c))
+		}
+		for _, run := range r.Runs {
+			if run.Case == c && !view.Hidden(r, run.Index) {
+				w.card(run)
+			}
+		}
+		w.WriteString("</section>")
+	}
+	return w.String()
+}
+
+func (w *writer) card(run *result.Run) {
+	fmt.Fprintf(w, `<article class="run-%s"><h%d>%s</h%[2]d>`, scene.Palette[view.Pen(w.Result, run).Ink].Name, 2+len(w.Cases), run.Name())
+	if run.Scheme.IsEuler() {
+		w.updateRule(run)
+		w.identity(run)
+	} else {
+		w.flow(run)
+	}
+	switch {
+	case w.Kind == spec.Formula:
+		w.say("No guarantee is claimed: nothing has checked that this f is μ-strongly convex and L-smooth.")
+	case run.Scheme != ode.RK4:
+		w.guarantee(run)
+	}
+	if w.Kind == spec.Quadratic {
+		w.button(fmt.Sprintf("fastest-%d-%d", run.Case+1, run.Index+1), "Find its fastest setting", edit.ToFastest(w.Spec, run.Run))
+	}
+	w.WriteString("</article>")
+}
+
+// Summary says what the figure shows.
+func Summary(r *result.Result) string {
+	objective := map[spec.Kind]string{spec.Quadratic: "a quadratic", spec.Logistic: "logistic regression", spec.Formula: "f = " + r.Link.Text("f")}[r.Kind]
+	var out strings.Builder
+	fmt.Fprintf(&out, "%s steps on %s, dimension %d, μ = %s, L = %s, from %s.",
+		numeral.Count(r.K), objective, r.F.Dim(), numeral.Short(r.Mu), numeral.Short(r.L), numeral.Vector(r.X0))
+	for c := range r.Cases {
+		if heading := scene.Plain(view.Heading(r, c)); heading != "" {
+			out.WriteString(" " + heading + ".")
+		}
+		for _, run := range r.Runs {
+			if run.Case == c && !view.Hidden(r, run.Index) {
+				out.WriteString(" " + run.Name() + " " + r.Outcome(run) + ".")
+			}
+		}
+	}
+	return out.String()
+}

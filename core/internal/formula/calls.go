@@ -1,0 +1,121 @@
+package formula
+
+func arity(name string) int {
+	switch name {
+	case "pow", "hypot":
+		return 2
+	case "square", "relu":
+		return 1
+	}
+	return functions[name].arity
+}
+
+// call reads what follows a function's name: sin(x), sin^2(x) or sin 2x.
+func (p *parser) call(t token) *node {
+	start, name := p.at-1, t.node.name
+	var exponent *node
+	if p.accept('^') {
+		exponent = p.functionPower()
+		if exponent.isNegativeOne() {
+			p.ambiguous(start, "1/"+name+"(…)", "the inverse by its name, as in asin")
+		}
+	}
+	var args []*node
+	if open := p.peek(); closers[open.kind] != 0 {
+		p.at++
+		args = p.enclosed(open, closers[open.kind], true)
+	} else {
+		args = []*node{p.bareArgument(t)}
+	}
+	if wanted := arity(name); len(args) != wanted && (len(args) < 2 || name != "min" && name != "max") {
+		example := [...]string{1: "one argument, as in %s(x); decimals take a point", 2: "two arguments, as in %s(x, 2)"}
+		fail(t.start, p.tokens[p.at-1].end, "%s takes "+example[wanted], name, name)
+	}
+	n := rewrite(name, args)
+	if exponent != nil {
+		return apply(power, n, exponent)
+	}
+	return n
+}
+
+func (p *parser) functionPower() *node {
+	defer p.deeper()()
+	if p.accept('-') {
+		return apply(negate, p.atom())
+	}
+	return p.atom()
+}
+
+// rewrite expresses a call in canonical operations.
+func rewrite(name string, args []*node) *node {
+	squared := func(n *node) *node { return apply(power, n, literal(2)) }
+	switch name {
+	case "pow":
+		return apply(power, args...)
+	case "square":
+		return squared(args[0])
+	case "relu":
+		return callOf("max", args[0], literal(0))
+	case "hypot":
+		return callOf("sqrt", apply(add, squared(args[0]), squared(args[1])))
+	}
+	for len(args) > 2 {
+		args = append([]*node{callOf(name, args[0], args[1])}, args[2:]...)
+	}
+	return callOf(name, args...)
+}
+
+// bareArgument reads the 2x of sin 2x. It stops at the next function, as in sin x cos y.
+func (p *parser) bareArgument(t token) *node {
+	if next := p.peek().kind; next != leaf && next != '|' && next != fraction && next != root && next != function {
+		fail(t.start, t.end, "%s needs an argument in brackets, as in %s(x)", p.quote(t), t.node.name)
+	}
+	defer p.deeper()()
+	start := p.at
+	n := p.power()
+	for t.node.name != "sqrt" && p.peek().kind == leaf && p.juxtaposed() && (!p.peek().spaced || !n.varies()) {
+		n = apply(multiply, n, p.power())
+	}
+	if next := p.peek().kind; next == leaf || closers[next] != 0 || next == '/' && t.node.name != "sqrt" {
+		p.unclearReach(t, start)
+	}
+	return n
+}
+
+// root reads √x, √(x + 1), \sqrt{x} or \sqrt[3]{x}.
+func (p *parser) root(t token) *node {
+	start := p.at
+	if closers[p.peek().kind] == 0 {
+		defer p.deeper()()
+		n := p.atom()
+		if next := p.peek(); next.kind == '^' || next.kind == leaf && !next.spaced {
+			p.unclearReach(t, start)
+		}
+		return callOf("sqrt", n)
+	}
+	degreeFirst := p.peek().kind == '['
+	n := p.group()
+	switch {
+	case !degreeFirst || p.peek().kind != '{':
+		return callOf("sqrt", n)
+	case n.isNumber(3):
+		return callOf("cbrt", p.group())
+	}
+	return apply(power, p.group(), apply(divide, literal(1), n))
+}
+
+func (p *parser) unclearReach(t token, argument int) {
+	fail(t.start, p.peek().end, "it is ambiguous how far %s reaches; put its argument in brackets, as in %s(%s)",
+		p.quote(t), string(p.source[t.start:t.end]), p.tight(argument))
+}
+
+// tight is since without the line breaks that a one-line message cannot hold.
+func (p *parser) tight(from int) string {
+	var kept []rune
+	for _, r := range p.since(from) {
+		if Fold(r) != ' ' {
+			kept = append(kept, r)
+		}
+	}
+	return string(kept)
+}

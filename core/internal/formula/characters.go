@@ -1,0 +1,57 @@
+package formula
+
+import (
+	"strings"
+	"unicode"
+)
+
+// Fold maps the look-alikes that arrive from papers, word processors and other keyboards
+// to the plain character. Characters without width become a space.
+func Fold(r rune) rune {
+	switch {
+	case r < 0x80 && r > ' ':
+		return r
+	case unicode.IsSpace(r), strings.ContainsRune("\u200b\u200c\u200d\u200e\u200f\u2060\u2061\u2062\ufeff\u00ad", r):
+		return ' '
+	case strings.ContainsRune("−–—‐‑‒", r):
+		return '-'
+	case strings.ContainsRune("·×⋅∙•∗", r):
+		return '*'
+	case strings.ContainsRune("÷∕⁄", r):
+		return '/'
+	case r == '∣':
+		return '|'
+	case r == 'ˆ':
+		return '^'
+	case strings.ContainsRune("µ𝜇", r):
+		return 'μ'
+	case r == '𝛽':
+		return 'β'
+	case r == '𝜋':
+		return 'π'
+	case r == 'ℎ':
+		return 'h'
+	case r == 'ℯ':
+		return 'e'
+	case r >= '！' && r <= '～':
+		return r - '！' + '!'
+	case r >= '𝐀' && r <= '𝚣': // thirteen styled alphabets, capitals first
+		letter := (r - '𝐀') % 52
+		if letter < 26 {
+			return 'A' + letter
+		}
+		return 'a' + letter - 26
+	}
+	return r
+}
+
+var greek = map[rune]string{'μ': "mu", 'β': "beta", 'π': "pi"}
+
+var raised = map[rune]rune{'⁰': '0', '¹': '1', '²': '2', '³': '3', '⁴': '4', '⁵': '5', '⁶': '6',
+	'⁷': '7', '⁸': '8', '⁹': '9', '⁻': '-', '⁺': '+', 'ˣ': 'x', 'ʸ': 'y', 'ᶻ': 'z'}
+
+var fractions = map[rune][2]float64{'½': {1, 2}, '⅓': {1, 3}, '⅔': {2, 3}, '¼': {1, 4}, '¾': {3, 4}, '⅛': {1, 8}}
+
+func isDigit(r rune) bool   { return r >= '0' && r <= '9' }
+func isLowered(r rune) bool { return r >= '₀' && r <= '₉' }
+func isLetter(r rune) bool  { return r >= 'a' && r <= 'z' }

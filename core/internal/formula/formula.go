@@ -1,0 +1,155 @@
+// Package formula reads mathematics as people type and paste it, writes it back canonically,
+// and evaluates it with exact derivatives. What could be read two ways is refused, never guessed.
+package formula
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"gmode/core/internal/numeral"
+)
+
+// Limits on one formula.
+const (
+	MaxLength    = 2000
+	MaxDepth     = 100
+	MaxDimension = 100
+)
+
+// An Error says what is wrong with the characters from Start up to End, and how to mend it.
+type Error struct {
+	Message    string
+	Start, End int
+}
+
+func (e *Error) Error() string { return e.Message }
+
+// A Formula is a parsed expression.
+type Formula struct {
+	// Dim is the highest variable of a function.
+	Dim int
+
+	root    *node
+	indexed bool // its variables are x1, x2, … and not x, y, z
+	text    string
+}
+
+type kind int
+
+const (
+	number kind = iota
+	constant
+	parameter
+	variable
+	call
+	negate
+	add
+	subtract
+	multiply
+	divide
+	power
+)
+
+type node struct {
+	kind  kind
+	value float64 // of a number or constant
+	name  string  // of a constant, parameter or call
+	index int     // of a variable, from 0
+	args  []*node
+}
+
+// ParseFunction reads an objective in x, y, z or x1, x2, ….
+func ParseFunction(text string) (*Formula, error) { return read(text, dialect{function: true}) }
+
+// ParseScalar reads one number, or an expression in the given parameters.
+func ParseScalar(text string, parameters []string) (*Formula, error) {
+	return read(text, dialect{parameters: parameters})
+}
+
+// A dialect is what names mean in one kind of field.
+type dialect struct {
+	function   bool
+	parameters []string
+}
+
+func read(text string, d dialect) (*Formula, error) {
+	f, err := parse(text, d)
+	if err != nil {
+		return nil, err
+	}
+	f.text = f.write(f.root, plain)
+	// Spelling out |x| or xy can push a formula past a limit that the reader's text kept.
+	if len(f.text) > MaxDepth && f.text != text {
+		if _, err := parse(f.text, d); err != nil {
+			f.text = strings.Join(strings.Fields(text), " ")
+		}
+	}
+	return f, nil
+}
+
+func parse(text string, d dialect) (f *Formula, err error) {
+	if length := utf8.RuneCountInString(text); length > MaxLength {
+		message := fmt.Sprintf("it has %s characters, and the limit for a formula is %s; shorten it",
+			numeral.Count(length), numeral.Count(MaxLength))
+		return nil, &Error{message, MaxLength, length}
+	}
+	defer func() {
+		switch cause := recover().(type) {
+		case nil:
+		case *Error:
+			f, err = nil, cause
+		default:
+			panic(cause)
+		}
+	}()
+	source := []rune(text)
+	tokens := scan(source, d)
+	f = &Formula{}
+	if d.function {
+		f.Dim, f.indexed = numberVariables(tokens)
+	}
+	f.root = (&parser{source: source, tokens: tokens}).whole()
+	if d.function && f.Dim == 0 {
+		fail(0, len(source), "it has no variable; write it in x, y, z or x1, x2, …")
+	}
+	return f, nil
+}
+
+// fail ends the parse; parse turns it into an error.
+func fail(start, end int, format string, args ...any) {
+	panic(&Error{fmt.Sprintf(format, args...), start, end})
+}
+
+// String is the canonical text. Parsing it gives the same formula.
+func (f *Formula) String() string { return f.text }
+
+// IsNumber reports whether the formula is a bare number, with or without a sign.
+func (f *Formula) IsNumber() bool {
+	return f.root.kind == number || f.root.kind == negate && f.root.args[0].kind == number
+}
+
+// IsSum reports whether the last operation is an addition or a subtraction.
+func (f *Formula) IsSum() bool { return f.root.kind == add || f.root.kind == subtract }
+
+// Value evaluates a scalar, asking lookup for each parameter.
+func (f *Formula) Value(lookup func(name string) float64) float64 { return f.root.evaluate(lookup) }
+
+func (n *node) evaluate(lookup func(string) float64) float64 {
+	switch n.kind {
+	case number, constant:
+		return n.value
+	case parameter:
+		return lookup(n.name)
+	}
+	var operands [2]float64
+	for i, arg := range n.args {
+		operands[i] = arg.evaluate(lookup)
+	}
+	return n.operation().value(operands[0], operands[1])
+}
+
+func (n *node) varies() bool {
+	return n.kind == variable || n.kind == parameter || slices.ContainsFunc(n.args, (*node).varies)
+}

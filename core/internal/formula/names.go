@@ -1,0 +1,163 @@
+package formula
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"gmode/core/internal/spell"
+)
+
+var modules = []string{"numpy.", "np.", "jnp.", "jax.", "math.", "torch.", "tf.", "scipy.", "special.", "nn.", "functional.", "f."}
+
+// longestName bounds the search for names inside a run of letters.
+const longestName = len("logaddexp")
+
+// word reads a run of letters: one name, or several side by side as in xy or xsin(x).
+func (s *scanner) word() {
+	if slices.ContainsFunc(modules, s.accept) {
+		return
+	}
+	start := s.at
+	letters := s.run(isLetter)
+	if s.name(letters, start) {
+		return
+	}
+	pieces := s.split(letters)
+	if pieces == nil || s.looksMisspelt(letters, pieces) {
+		s.unknown(letters, start)
+	}
+	s.at = start
+	for _, piece := range pieces {
+		s.at += len(piece)
+		s.name(piece, s.at-len(piece))
+	}
+}
+
+// split cuts letters into the fewest known names, or returns nil.
+func (s *scanner) split(letters string) []string {
+	best := make([][]string, len(letters)+1)
+	best[len(letters)] = []string{}
+	for i := len(letters) - 1; i >= 0; i-- {
+		for j := min(i+longestName, len(letters)); j > i; j-- {
+			if best[j] != nil && s.knows(letters[i:j]) && (best[i] == nil || len(best[j])+1 < len(best[i])) {
+				best[i] = append([]string{letters[i:j]}, best[j]...)
+			}
+		}
+	}
+	return best[0]
+}
+
+// looksMisspelt keeps “nan” from becoming n·a·n, and “ex(y)” from becoming e·x·y.
+func (s *scanner) looksMisspelt(letters string, pieces []string) bool {
+	if functionName(pieces[len(pieces)-1]) != "" {
+		return false
+	}
+	if !s.function && len(pieces) > 2 {
+		return true
+	}
+	_, edits := spell.Nearest(letters, FunctionNames())
+	return s.peek(0) == '(' && edits == 1
+}
+
+func functionName(word string) string {
+	if functions[word] != nil {
+		return word
+	}
+	return aliases[word]
+}
+
+func (s *scanner) parameterName(word string) string {
+	if i := slices.IndexFunc(s.parameters, func(p string) bool { return strings.EqualFold(p, word) }); i >= 0 {
+		return s.parameters[i]
+	}
+	return ""
+}
+
+func (s *scanner) knows(word string) bool {
+	return functionName(word) != "" || constants[word] != 0 || s.parameterName(word) != "" || s.isVariable(word)
+}
+
+// name emits the name that was just read, with any index after it, and reports whether it is known.
+func (s *scanner) name(word string, start int) bool {
+	if !s.knows(word) {
+		return false
+	}
+	if s.isVariable(word) {
+		s.variable(word, start)
+		return true
+	}
+	before := s.at
+	if index := s.index(); index != "" {
+		if functionName(word+index+"p") != "" && s.accept("p") {
+			index += "p"
+		}
+		if !s.knows(word + index) {
+			fail(start, s.at, "%s is not known; for a power write %s^%s, for a product %[3]s*%[2]s, and put a function's argument in brackets",
+				s.quote(start, s.at), string(s.source[start:before]), index)
+		}
+		word += index
+	} else if word == "exp" && s.accept("m1") {
+		word = "expm1"
+	}
+	switch {
+	case functionName(word) != "":
+		s.emit(function, start, &node{name: functionName(word)})
+	case constants[word] != 0:
+		s.emit(leaf, start, &node{kind: constant, name: word, value: constants[word]})
+	default:
+		s.emit(leaf, start, &node{kind: parameter, name: s.parameterName(word)})
+	}
+	return true
+}
+
+// index reads the 1 of x1, x_1, x_{1} or x₁.
+func (s *scanner) index() string {
+	if isLowered(s.peek(0)) {
+		return strings.Map(func(r rune) rune { return r - '₀' + '0' }, s.run(isLowered))
+	}
+	for _, form := range [][2]string{{"", ""}, {"_", ""}, {"_{", "}"}} {
+		if digits := s.enclosedDigits(form[0], form[1]); digits != "" {
+			return digits
+		}
+	}
+	return ""
+}
+
+func (s *scanner) enclosedDigits(open, close string) string {
+	start := s.at
+	if s.accept(open) {
+		if digits := s.run(isDigit); digits != "" && s.accept(close) {
+			return digits
+		}
+	}
+	s.at = start
+	return ""
+}
+
+func (s *scanner) unknown(word string, start int) {
+	if word == "expm" && s.accept("1") {
+		s.emit(function, start, &node{name: "expm1"})
+		return
+	}
+	quoted := s.quote(start, s.at)
+	if word == "sum" || word == "norm" || word == "dot" || word == "linalg" {
+		fail(start, s.at, "%s needs vectors, and formulas have none; write the terms out, as in x^2+y^2", quoted)
+	}
+	nearest, edits := spell.Nearest(word, slices.Concat(FunctionNames(), s.parameters, []string{"pi"}))
+	switch {
+	case edits <= len(word)/3 && word != "nan" && word != "beta":
+		fail(start, s.at, "%s is not known; did you mean %s?", quoted, nearest)
+	case s.function:
+		fail(start, s.at, "%s is not known; the variables are x, y, z or x1, x2, …, and anything else needs a number in its place", quoted)
+	case len(s.parameters) == 0:
+		fail(start, s.at, "%s is not a number; write one such as 0.5, 1e-3 or pi/2", quoted)
+	}
+	fail(start, s.at, "%s is not known; write a number, or an expression in settings such as %s", quoted,
+		spell.List(s.parameters[:min(6, len(s.parameters))], "or"))
+}
+
+func atoi(digits string) int {
+	n, _ := strconv.Atoi(digits) // out of range gives the largest int, which the limit then refuses
+	return n
+}

@@ -1,0 +1,130 @@
+package formula
+
+import "math"
+
+// A Program evaluates a function and, by automatic differentiation in reverse mode, its exact
+// derivatives. It allocates nothing per call, and is not safe for concurrent use.
+type Program struct {
+	dim   int
+	steps []step
+	// One slot for each variable, constant and step's result; a step's operands come earlier.
+	values, adjoints []float64
+	result           int
+}
+
+type step struct {
+	*operation
+	a, b, out int
+	local     partials
+}
+
+// Compile flattens a function into a Program.
+func (f *Formula) Compile() *Program {
+	p := &Program{dim: f.Dim, values: make([]float64, f.Dim)}
+	p.result = p.compile(f.root)
+	p.adjoints = make([]float64, len(p.values))
+	return p
+}
+
+func (p *Program) slot(value float64) int {
+	p.values = append(p.values, value)
+	return len(p.values) - 1
+}
+
+func (p *Program) compile(n *node) int {
+	if n.kind == variable {
+		return n.index
+	}
+	if !n.varies() {
+		return p.slot(n.evaluate(nil))
+	}
+	if n.isCall("log") && n.args[0].kind == add {
+		if stable := logOfSum(n.args[0]); stable != nil {
+			return p.compile(stable)
+		}
+	}
+	s := step{operation: n.operation(), a: p.compile(n.args[0])}
+	s.b = s.a
+	switch {
+	case n.kind == power && n.args[1].isNumber(2):
+		s.operation = square
+	case n.kind == power && !n.args[1].varies():
+		s.operation, s.b = constantPower, p.compile(n.args[1])
+	case len(n.args) == 2:
+		s.b = p.compile(n.args[1])
+	}
+	s.out = p.slot(0)
+	p.steps = append(p.steps, s)
+	return s.out
+}
+
+// logOfSum rewrites the logarithm of a sum of exponentials so that it cannot overflow.
+// It returns nil for any other sum.
+func logOfSum(n *node) *node {
+	switch {
+	case n.isCall("exp"):
+		return n.args[0]
+	case n.kind == power && n.args[0].isE():
+		return n.args[1]
+	case n.kind == number && n.value > 0:
+		return literal(math.Log(n.value))
+	case n.kind == add:
+		if a, b := logOfSum(n.args[0]), logOfSum(n.args[1]); a != nil && b != nil {
+			return callOf("logaddexp", a, b)
+		}
+	}
+	return nil
+}
+
+// Size is the number of operations in one evaluation.
+func (p *Program) Size() int { return len(p.steps) }
+
+// Value is f(x): NaN where f is undefined.
+func (p *Program) Value(x []float64) float64 {
+	values := p.values
+	copy(values, x[:p.dim])
+	for i := range p.steps {
+		s := &p.steps[i]
+		values[s.out] = s.value(values[s.a], values[s.b])
+	}
+	return values[p.result]
+}
+
+// Gradient stores ∇f(x) in g and returns f(x).
+func (p *Program) Gradient(g, x []float64) float64 {
+	f := p.Value(x)
+	values, adjoints := p.values, p.adjoints
+	clear(adjoints)
+	adjoints[p.result] = 1
+	for i := len(p.steps) - 1; i >= 0; i-- {
+		s := &p.steps[i]
+		s.local = s.partials(values[s.a], values[s.b], values[s.out])
+		adjoints[s.a] += times(adjoints[s.out], s.local.a)
+		adjoints[s.b] += times(adjoints[s.out], s.local.b)
+	}
+	copy(g, adjoints[:p.dim])
+	return f
+}
+
+// Hessian is ∇²f(x) in row order: the gradient pass, differentiated along each axis in turn.
+func (p *Program) Hessian(x []float64) []float64 {
+	p.Gradient(nil, x)
+	hessian := make([]float64, 0, p.dim*p.dim)
+	tangent, second := make([]float64, len(p.values)), make([]float64, len(p.values))
+	for axis := range p.dim {
+		clear(tangent)
+		clear(second)
+		tangent[axis] = 1
+		for _, s := range p.steps {
+			tangent[s.out] = times(s.local.a, tangent[s.a]) + times(s.local.b, tangent[s.b])
+		}
+		for i := len(p.steps) - 1; i >= 0; i-- {
+			s := &p.steps[i]
+			l, ta, tb, adjoint := s.local, tangent[s.a], tangent[s.b], p.adjoints[s.out]
+			second[s.a] += times(second[s.out], l.a) + times(adjoint, times(l.aa, ta)+times(l.ab, tb))
+			second[s.b] += times(second[s.out], l.b) + times(adjoint, times(l.ab, ta)+times(l.bb, tb))
+		}
+		hessian = append(hessian, second[:p.dim]...)
+	}
+	return hessian
+}

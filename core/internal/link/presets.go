@@ -1,0 +1,183 @@
+package link
+
+import (
+	"slices"
+	"strings"
+)
+
+// A Preset is a named experiment. Links refer to it, so its Settings never change;
+// its words and its Controls may.
+type Preset struct {
+	Name, Title string
+	Settings    string // canonical values, not percent-encoded
+	Controls    string // the sliders that matter most here
+	Caption     string
+
+	parsed Link
+}
+
+// Tour names the presets of the guided tour, in order.
+var Tour = []string{"flow", "two-schemes", "oscillator", "contrast", "stability-map", "twin", "equivalence"}
+
+// Presets is the gallery.
+var Presets = []*Preset{
+	{
+		Name: "flow", Title: "The flow", Controls: "m,n,q",
+		Settings: "m=0.2&n=1&q=0.2&s=0.25&runs=flow&k=160",
+		Caption: "One differential equation carries a point down a long, narrow valley, while a velocity remembers the gradients it has met. " +
+			"It swings across the stiff direction and creeps along the slow one. " +
+			"Try raising m: the swings die out, and the slow direction hardly notices.",
+	},
+	{
+		Name: "two-schemes", Title: "Two ways to step", Controls: "s,m,n",
+		Settings: "m=0.7&n=1&q=0.2&s=0.25&k=120",
+		Caption: "A computer follows the flow in steps. Both Euler schemes move the position alike; " +
+			"explicit Euler then feeds the velocity the gradient from before the move, and semi-implicit Euler the one from after. " +
+			"Try shrinking s, and watch both close in on the flow.",
+	},
+	{
+		Name: "oscillator", Title: "The textbook case", Controls: "s,q,m",
+		Settings: "d=1&m=0&n=1&q=0&s=0.04&k=100&views=phase,gap&zoom=stiff:-3.6:3.6:-2.8:2.8",
+		Caption: "With no damping the flow circles for ever. Semi-implicit Euler is symplectic: it keeps areas in this plane, and so keeps its orbit, " +
+			"while explicit Euler inflates them and spirals out. " +
+			"Try releasing the cloud to see the reputation that the paper puts to the test.",
+	},
+	{
+		Name: "contrast", Title: "The contrast", Controls: "m,n,m2,n2,s",
+		Settings: "m=sqrt(s)&n=1&m2=2sqrt(s)&n2=0.5",
+		Caption: "The same valley and the same step, with two choices of m and n. " +
+			"In the first, explicit Euler is caught in a ring; in the second it is semi-implicit Euler that flies apart. " +
+			"Try sliding the first m towards 2, and watch the two trade places.",
+	},
+	{
+		Name: "stability-map", Title: "The map", Controls: "m,n,q,s",
+		Settings: "m=1&n=1&views=stability,phase,gap",
+		Caption: "Each scheme is stable on its own region of (m, n), and neither region holds the other. " +
+			"The contrast only picked a point from each side. " +
+			"Try dragging the point from the blue region, through the overlap, into the orange one.",
+	},
+	{
+		Name: "twin", Title: "The twin", Controls: "m,n,q,s",
+		Settings: "m=0.3&n=1&q=0.2&s=0.5&runs=sie,twin&k=60",
+		Caption: "Every semi-implicit run has an explicit twin, with m + n√s in place of m and a slightly smaller n, that visits the very same points. " +
+			"Only their velocities differ, by one step. " +
+			"Try any slider: in the plane the rings never let go of the squares.",
+	},
+	{
+		Name: "equivalence", Title: "Nesterov from both", Controls: "beta,s",
+		Settings: "mu=0.05&m=sqrt(s)&n=beta&q=(1-beta)/sqrt(s)&s=0.3&beta=0.85" +
+			"&runs=flow:v0=grad,sie:v0=grad,flow:m=(1+beta)*sqrt(s):n=beta^2,ee:m=(1+beta)*sqrt(s):n=beta^2,nag&x0=-5,2&k=40&views=plane,gap",
+		Caption: "Two different flows, one stepped semi-implicitly and the other explicitly, land on one path, and it is Nesterov's method. " +
+			"So acceleration cannot be the property of one integrator. " +
+			"Try raising s: the two flows part, and the three sets of marks stay together.",
+	},
+	{
+		Name: "contrast-left", Title: "Explicit Euler fails", Controls: "m,n,q,s",
+		Settings: "m=sqrt(s)&n=1",
+		Caption: "The paper's first case: along the stiff direction explicit Euler neither gains nor loses, so it rings round the minimum for ever. " +
+			"Try nudging n either way to tip it into a spiral.",
+	},
+	{
+		Name: "contrast-right", Title: "Semi-implicit Euler fails", Controls: "m,n,q,s",
+		Settings: "m=2sqrt(s)&n=0.5",
+		Caption: "The paper's second case: semi-implicit Euler overshoots further at every step, while explicit Euler follows the flow home. " +
+			"Try releasing the cloud: it loses area even as it is torn out of the frame.",
+	},
+	{
+		Name: "role-q", Title: "What friction does", Controls: "m,n",
+		Settings: "d=10&m=0.2&n=1&runs=flow:q=0.02,flow:q=0.1,flow:q=0.2,flow:q=0.8&k=150&views=gap",
+		Caption: "Four flows in ten dimensions differ only in q. Too little friction leaves them swinging and too much makes them crawl, so the best is of the order of √μ. " +
+			"Try raising n, and see the best q move up.",
+	},
+	{
+		Name: "role-m", Title: "What Hessian damping does", Controls: "n,mu",
+		Settings: "d=10&n=0.1&q=(mu*m+sqrt(mu^2*m^2+4mu*n))/2&runs=flow:m=0,flow:m=2,flow:m=5,flow:m=10&k=150&views=gap",
+		Caption: "Each flow has more m than the last, with q set to match by the corrected formula of Section 3. In continuous time this speeds things up without limit. " +
+			"Try adding an Euler run with the largest m to see what a real step makes of it.",
+	},
+	{
+		Name: "role-n", Title: "What momentum weight does", Controls: "m,mu",
+		Settings: "d=10&m=0.2&q=sqrt(mu*n)&runs=flow:n=0.25,flow:n=1,flow:n=4,flow:n=16&k=150&views=gap",
+		Caption: "Each flow has four times the n of the last, with q = √(μn), which doubles its guaranteed rate. " +
+			"Try lowering m to 0: the rates survive, but the ride gets rough.",
+	},
+	{
+		Name: "acceleration", Title: "Acceleration", Controls: "mu,beta,s",
+		Settings: "runs=gd,hb,nag&k=700&views=gap,plane&tol=1e-6",
+		Caption: "Three methods race to the same tolerance. Gradient descent needs steps in proportion to L/μ, and the momentum methods to its square root. " +
+			"Try raising μ fourfold, and compare how the counts fall.",
+	},
+	{
+		Name: "qhm-quadratic", Title: "QHM on a quadratic", Controls: "s,beta",
+		Settings: "d=10&s=0.5&runs=qhm:a=0.1,qhm:a=0.25,qhm:a=0.5,qhm:a=0.9&k=200&views=gap",
+		Caption: "Quasi-hyperbolic momentum blends a plain gradient step with a heavy-ball step, and the more of the second, the faster it goes here. " +
+			"The paper's s = 0.5 lies outside its own Corollary 5. Try s = 0.25 to bring the bounds in.",
+	},
+	{
+		Name: "qhm-logistic", Title: "QHM on logistic regression", Controls: "s,beta,reg,seed",
+		Settings: "f=logistic&d=10&s=0.5&runs=qhm:a=0.1,qhm:a=0.25,qhm:a=0.5,qhm:a=0.9&k=400&views=gap",
+		Caption: "The same blend on ten random features with random labels. The momentum is tuned to the tiny regulariser, though the data curve f far more, so a large a rings. " +
+			"Try lowering β until the ringing stops.",
+	},
+	{
+		Name: "guarantee", Title: "Inside the theorems", Controls: "m,n,q,s",
+		Settings: "m=0.8&n=0.6&q=0.2&s=0.25&k=200&views=gap,energy,stability",
+		Caption: "Here all three theorems apply: each energy stays under its dashed bound, and so does f − f*, with a lot to spare. " +
+			"Try dragging the point out of the dashed outlines: the bounds vanish long before the schemes fail.",
+	},
+	{
+		Name: "error", Title: "Distance from the flow", Controls: "m,n,q,s",
+		Settings: "m=0.8&n=0.6&q=0.2&s=0.25&k=200&views=error,order",
+		Caption: "Both schemes drift from the flow at first and then rejoin it, under the envelope that Lemma 8's proof gives. " +
+			"Their one-step errors shrink at the same pace, against Lemma 7. Try any m or n, and see whether the slopes change.",
+	},
+	{
+		Name: "rosenbrock", Title: "Rosenbrock's valley", Controls: "f,s,beta",
+		Settings: "f=(1-x)^2+100(y-x^2)^2&mu=0.4&L=1500&s=5e-4&beta=0.97&runs=gd,hb,nag&x0=-1.2,1&k=1500&views=plane,gap",
+		Caption: "A curved valley with steep walls: gradient descent finds the floor at once and then inches along it, while momentum coasts round the bend. " +
+			"Try dragging the start up a wall.",
+	},
+	{
+		Name: "banana", Title: "Distill's banana", Controls: "f,s,beta",
+		Settings: "f=(1-x)^2+20(3y-x^2)^2&mu=1&L=600&s=0.003&beta=0.74&runs=hb&x0=-1.21,0.853&k=150&views=plane",
+		Caption: "Heavy ball with the function and settings that open Gabriel Goh's “Why Momentum Really Works”. " +
+			"Try β = 0 for plain gradient descent, then raise it until the ball overshoots.",
+	},
+	{
+		Name: "logsumexp", Title: "Log-sum-exp", Controls: "f,m,n,q,s",
+		Settings: "f=log(exp(x+3y)+exp(x-3y)+exp(-x))&mu=0.5&L=9&m=0.3&n=1&q=1&s=0.05&x0=3,1.5&k=160&views=plane,gap",
+		Caption: "Three flat faces meet in rounded creases, so the curvature is large in a few places and nearly nothing elsewhere. " +
+			"Try raising s until the schemes rattle in the crease.",
+	},
+	{
+		Name: "himmelblau", Title: "Himmelblau's four minima", Controls: "f,s,beta",
+		Settings: "f=(x^2+y-11)^2+(x+y^2-7)^2&mu=25&L=135&s=0.004&beta=0.9&runs=gd,hb,nag&x0=-5,5&k=200&views=plane,gap&zoom=plane:-6.5:6.5:-5.5:5.5",
+		Caption: "This function has four minima, and momentum can carry a run over a ridge into a different one. " +
+			"Try dragging the start round the rim to see where each method lands.",
+	},
+	{
+		Name: "heavy-ball-cycle", Title: "Heavy ball goes in circles", Controls: "s,beta,x0",
+		Settings: "f=12.5x^2-12max(x-1,0)^2+12max(x-2,0)^2&mu=1&L=25&s=1/9&beta=4/9&runs=hb,nag:beta=2/3:s=1/25&x0=3.3&k=120&views=plane,gap",
+		Caption: "On this strongly convex function of Lessard, Recht and Packard, heavy ball with its best tuning for quadratics hops between three points for ever, " +
+			"while Nesterov's method with its own tuning converges. That is why Theorem 3 has to leave heavy ball out. " +
+			"Try dragging the start to see how wide the trap is.",
+	},
+}
+
+// FindPreset returns nil if there is none of that name.
+func FindPreset(name string) *Preset {
+	if i := slices.IndexFunc(Presets, func(p *Preset) bool { return p.Name == name }); i >= 0 {
+		return Presets[i]
+	}
+	return nil
+}
+
+func init() {
+	for _, preset := range Presets {
+		preset.parsed = Link{}
+		for pair := range strings.SplitSeq(preset.Settings, "&") {
+			key, value, _ := strings.Cut(pair, "=")
+			preset.parsed[key] = value
+		}
+	}
+}

@@ -1,0 +1,131 @@
+package link
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"gmode/core/internal/formula"
+	"gmode/core/internal/spell"
+)
+
+// MaxRuns is the most runs in one case.
+const MaxRuns = 8
+
+// Kinds are the runs that a link can ask for.
+var Kinds = []string{"flow", "rk4", "ee", "sie", "twin", "gd", "hb", "nag", "qhm"}
+
+// Overridable are the keys that one run can have its own value of, in canonical order.
+var Overridable = []string{"m", "n", "q", "beta", "a", "s", "dt", "v0"}
+
+// A Run is one entry of the runs key.
+type Run struct {
+	Kind      string
+	Overrides map[string]string
+}
+
+func (r Run) String() string {
+	text := r.Kind
+	for _, key := range Overridable {
+		if value := r.Overrides[key]; key == "v0" && strings.Contains(value, ",") {
+			text += ":v0=(" + value + ")"
+		} else if value != "" {
+			text += ":" + key + "=" + value
+		}
+	}
+	return text
+}
+
+// Runs is the link's list of runs.
+func (l Link) Runs() []Run {
+	runs, _ := parseRuns(l.Text("runs")) // canonical text always parses
+	return runs
+}
+
+// JoinRuns is the text of the runs key.
+func JoinRuns(runs []Run) string {
+	var texts []string
+	for _, run := range runs {
+		texts = append(texts, run.String())
+	}
+	return strings.Join(texts, ",")
+}
+
+func tidyRuns(text string) (string, error) {
+	runs, err := parseRuns(text)
+	return JoinRuns(runs), err
+}
+
+func parseRuns(text string) ([]Run, error) {
+	entries := runEntries(unwrap(strings.Map(formula.Fold, text)))
+	if len(entries) == 0 {
+		return nil, errors.New("it names no run; give at least one, such as sie")
+	}
+	if len(entries) > MaxRuns {
+		return nil, fmt.Errorf("it has %d runs, and the limit is %d a case; remove some", len(entries), MaxRuns)
+	}
+	var runs []Run
+	for _, entry := range entries {
+		run, err := parseRun(entry)
+		if err != nil {
+			return nil, err
+		}
+		runs = append(runs, run)
+	}
+	return runs, nil
+}
+
+func runEntries(text string) []string {
+	if !strings.ContainsAny(text, ":=") {
+		return words(text)
+	}
+	var entries []string
+	for _, part := range splitOutsideBrackets(text, ",;") {
+		switch start := strings.TrimSpace(part); {
+		case start == "":
+		case len(entries) > 0 && strings.ContainsAny(start[:1], "0123456789-."):
+			entries[len(entries)-1] += "," + part // the comma was inside a=0,25 or v0=1,2
+		case len(entries) > 0 && strings.Contains(strings.Split(start, ":")[0], "="):
+			entries[len(entries)-1] += ":" + part // qhm:a=0.25, s=0.5
+		default:
+			entries = append(entries, part)
+		}
+	}
+	return entries
+}
+
+var kindSpellings = map[string]string{"nesterov": "nag", "heavy-ball": "hb", "heavyball": "hb"}
+
+func parseRun(entry string) (Run, error) {
+	parts := strings.Split(entry, ":")
+	name := word(parts[0])
+	if kind := kindSpellings[name]; kind != "" {
+		name = kind
+	}
+	kind, err := choose(name, Kinds)
+	if err != nil {
+		return Run{}, err
+	}
+	run := Run{kind, map[string]string{}}
+	for _, part := range parts[1:] {
+		typed, text, found := strings.Cut(part, "=")
+		if !found {
+			return Run{}, fmt.Errorf("%s in %s has no value; write overrides as in qhm:a=0.25", spell.Quote(part), kind)
+		}
+		key, err := choose(keySpellings.Replace(word(typed)), Overridable)
+		if err != nil {
+			return Run{}, fmt.Errorf("in %s, the override %v", kind, err)
+		}
+		if run.Overrides[key] != "" {
+			return Run{}, fmt.Errorf("%s has two values for %s; keep one", kind, key)
+		}
+		tidy := tidyScalar
+		if key == "v0" {
+			tidy = tidyVelocity
+		}
+		if run.Overrides[key], err = tidy(text); err != nil {
+			return Run{}, fmt.Errorf("in %s:%s, %v", kind, key, err)
+		}
+	}
+	return run, nil
+}

@@ -1,0 +1,170 @@
+package link
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"gmode/core/internal/spell"
+)
+
+// A Pair is a known key and its decoded text, not yet checked.
+type Pair struct{ Key, Text string }
+
+// maxEncodings is how many times over a link may have been percent-encoded on its way here.
+const maxEncodings = 3
+
+var ampersands = strings.NewReplacer("&amp;", "&", "&AMP;", "&", "&#38;", "&", "&#038;", "&", "&#x26;", "&", `\&`, "&", "&amp%3B", "&")
+
+var trackingKeys = []string{"fbclid", "gclid", "gbraid", "wbraid", "dclid", "msclkid", "yclid", "twclid", "ttclid", "igshid", "igsh",
+	"ref", "referrer", "source", "si", "trk", "srsltid", "mkt_tok", "cmpid", "spm", "amp"}
+
+var trackingPrefixes = []string{"utm_", "mc_", "ref_", "pk_", "mtm_", "hsa_", "gad_", "vero_", "oly_", "ck_", "_"}
+
+// Split undoes what mail, chat and web pages do to a link, and returns its pairs.
+func Split(text string) (pairs []Pair, warnings []string, err error) {
+	// The address before the query does not count, but nothing enormous is even looked at.
+	if len(text) > 8*MaxLength {
+		return nil, nil, CheckLength(text)
+	}
+	query := queryOf(text)
+	if err := CheckLength(query); err != nil {
+		return nil, nil, err
+	}
+	parts := partsOf(query, maxEncodings)
+	for i, part := range parts {
+		name, raw, _ := strings.Cut(part, "=")
+		name, value := decode(name), decode(raw)
+		if i == len(parts)-1 {
+			value = trimSentence(value)
+		}
+		key := Find(name)
+		if key == nil {
+			if !isTracking(strings.ToLower(name)) {
+				warnings = append(warnings, unknownKey(name))
+			}
+			continue
+		}
+		pair := Pair{key.Name, readPlus(key, value)}
+		earlier := slices.IndexFunc(pairs, func(p Pair) bool { return p.Key == pair.Key })
+		if earlier < 0 {
+			pairs = append(pairs, pair)
+		} else if pairs[earlier] != pair {
+			pairs[earlier] = pair
+			warnings = append(warnings, key.Name+": it is given twice, and the last value counts; remove one")
+		}
+	}
+	return pairs, warnings, nil
+}
+
+// queryOf keeps what follows “?” or “#”.
+func queryOf(text string) string {
+	text = strings.TrimLeft(strings.TrimSpace(text), "<([\"'“\ufeff")
+	for range maxEncodings {
+		text = ampersands.Replace(text)
+		if strings.Contains(text, "%3F") && !strings.Contains(text, "=") {
+			text = decodeOnce(text)
+		}
+	}
+	text, fragment, _ := strings.Cut(text, "#")
+	if address, query, found := strings.Cut(text, "?"); found && !strings.Contains(address, "=") {
+		text = query
+	} else if !strings.Contains(text, "=") && (strings.Contains(text, "/") || strings.HasSuffix(text, ".html")) {
+		text = ""
+	}
+	if strings.Contains(decode(fragment), "=") && !strings.HasPrefix(fragment, ":~:") {
+		text += "&" + strings.TrimLeft(fragment, "/!?")
+	}
+	return text
+}
+
+// partsOf cuts a query into key=value parts, opening any that were encoded whole.
+func partsOf(query string, encodings int) []string {
+	var parts []string
+	// Trackers sometimes append their keys with a second “?”.
+	for _, part := range strings.FieldsFunc(query, func(r rune) bool { return r == '&' || r == '?' }) {
+		name, _, _ := strings.Cut(part, "=")
+		if encodings > 0 && strings.Contains(decode(name), "=") {
+			parts = append(parts, partsOf(decodeOnce(strings.TrimSuffix(part, "=")), encodings-1)...)
+		} else if trimSentence(part) != "" {
+			parts = append(parts, part)
+		}
+	}
+	return parts
+}
+
+// decode undoes percent-encoding as often as it was applied: no value holds a real “%”.
+func decode(text string) string {
+	for range maxEncodings {
+		if strings.Contains(strings.ToUpper(text), "%2B") {
+			text = strings.ReplaceAll(text, "+", " ")
+		}
+		text = decodeOnce(text)
+	}
+	return strings.ToValidUTF8(text, "\ufffd")
+}
+
+// decodeOnce leaves a stray “%” for the key's own message, where net/url would refuse the link.
+func decodeOnce(text string) string {
+	var out []byte
+	for i := 0; i < len(text); i++ {
+		if text[i] == '%' && i+2 < len(text) {
+			if c, err := strconv.ParseUint(text[i+1:i+3], 16, 8); err == nil {
+				out = append(out, byte(c))
+				i += 2
+				continue
+			}
+		}
+		out = append(out, text[i])
+	}
+	return string(out)
+}
+
+// readPlus takes “+” for a space only where the value does not parse otherwise.
+func readPlus(key *Key, value string) string {
+	if !strings.Contains(value, "+") {
+		return value
+	}
+	if _, err := key.tidy(value); err != nil {
+		spaced := strings.ReplaceAll(value, "+", " ")
+		if _, err := key.tidy(spaced); err == nil {
+			return spaced
+		}
+	}
+	return value
+}
+
+// trimSentence removes the punctuation of the sentence that the link stood in.
+func trimSentence(value string) string {
+	for {
+		value = strings.TrimRight(value, ".,;:!>\"'”’»…。 ")
+		if value == "" || bracketStep(value[len(value)-1]) != -1 || balanced(value) {
+			return value
+		}
+		value = value[:len(value)-1]
+	}
+}
+
+func isTracking(name string) bool {
+	return slices.Contains(trackingKeys, name) ||
+		slices.ContainsFunc(trackingPrefixes, func(prefix string) bool { return strings.HasPrefix(name, prefix) })
+}
+
+// synonyms are what other tools call a key; no count of edits would find them.
+var synonyms = map[string]string{"lr": "s", "step": "s", "steps": "k", "iterations": "k", "momentum": "beta", "b": "beta", "dim": "d", "preset": "fig"}
+
+func unknownKey(name string) string {
+	nearest := synonyms[strings.ToLower(name)]
+	if FindPreset(name) != nil {
+		nearest = "fig=" + name
+	}
+	if nearest == "" {
+		var names []string
+		for _, key := range Keys[1:] {
+			names = append(names, key.Name)
+		}
+		nearest, _ = spell.Nearest(name, names)
+	}
+	return fmt.Sprintf("%s is not a key, and was ignored; did you mean %s?", spell.Quote(name), nearest)
+}

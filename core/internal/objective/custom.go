@@ -1,0 +1,43 @@
+package objective
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"gonum.org/v1/gonum/floats"
+
+	"gmode/core/internal/formula"
+)
+
+// Custom is the reader's own formula.
+type Custom struct {
+	*formula.Program
+	Formula *formula.Formula
+}
+
+// NewCustom compiles a formula.
+func NewCustom(f *formula.Formula) *Custom { return &Custom{f.Compile(), f} }
+
+func (c *Custom) Dim() int  { return c.Formula.Dim }
+func (c *Custom) Cost() int { return 20*c.Size() + c.Dim() }
+
+// ShownNonConvex looks round x for a chord that passes below the graph of f.
+// Finding one proves that f is not convex; finding none proves nothing.
+func ShownNonConvex(f Function, x []float64) bool {
+	random := rand.New(rand.NewPCG(1, 1))
+	a, b, middle := make([]float64, len(x)), make([]float64, len(x)), make([]float64, len(x))
+	reach := 2 * (1 + floats.Norm(x, math.Inf(1)))
+	for trial := range 400 {
+		length := reach / float64(int(1)<<(trial%6))
+		for i := range x {
+			middle[i] = x[i] + reach*(2*random.Float64()-1)
+			half := length * (random.Float64() - 0.5)
+			a[i], b[i] = middle[i]-half, middle[i]+half
+		}
+		fa, fb := f.Value(a), f.Value(b)
+		if f.Value(middle)-(fa+fb)/2 > 1e-9*(math.Abs(fa)+math.Abs(fb))+1e-12 {
+			return true
+		}
+	}
+	return false
+}

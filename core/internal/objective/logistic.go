@@ -1,0 +1,127 @@
+package objective
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"gonum.org/v1/gonum/floats"
+
+	"gmode/core/internal/formula"
+	"gmode/core/internal/work"
+)
+
+// transcendentalCost is an exponential and a logarithm, counted in plain operations.
+const transcendentalCost = 60
+
+// Logistic is mean log(1 + exp(−yᵢ aᵢ·x)) + (Reg/2)‖x‖².
+type Logistic struct {
+	*Data
+	Reg float64
+}
+
+// Data are the examples aᵢ, as rows of A, and their labels yᵢ = ±1.
+type Data struct {
+	A, Y              []float64
+	Samples, Features int
+
+	job       *work.Job
+	curvature float64 // λmax(AᵀA)/(4·Samples)
+}
+
+// NewData draws normal examples and random labels. Links depend on every number it yields:
+// PCG's stream is fixed by its specification, and Box–Muller is spelled out here for that reason.
+func NewData(job *work.Job, samples, features int, seed uint64) *Data {
+	d := &Data{A: make([]float64, samples*features), Y: make([]float64, samples), Samples: samples, Features: features, job: job}
+	source := rand.NewPCG(seed, 0)
+	uniform := func() float64 { return (float64(source.Uint64()>>11) + 0.5) / (1 << 53) }
+	job.Expect(float64(samples * features * (features + transcendentalCost)))
+	for i := range samples {
+		for j := range features {
+			d.A[i*features+j] = math.Sqrt(-2*math.Log(uniform())) * math.Cos(2*math.Pi*uniform())
+		}
+		d.Y[i] = math.Copysign(1, uniform()-0.5)
+		job.Spend(features * transcendentalCost)
+	}
+	d.curvature = eigen(features, d.meanOuterProduct(func([]float64) float64 { return 0.25 }))[features-1].Lambda
+	return d
+}
+
+// Example is the row aᵢ.
+func (d *Data) Example(i int) []float64 { return d.A[i*d.Features : (i+1)*d.Features] }
+
+func (d *Data) meanOuterProduct(weight func(example []float64) float64) []float64 {
+	n := d.Features
+	sum := make([]float64, n*n)
+	for i := range d.Samples {
+		a := d.Example(i)
+		w := weight(a) / float64(d.Samples)
+		for j := range n {
+			floats.AddScaled(sum[j*n+j:(j+1)*n], w*a[j], a[j:])
+		}
+		d.job.Spend(n * n)
+	}
+	for j := range n {
+		for k := range j {
+			sum[j*n+k] = sum[k*n+j]
+		}
+	}
+	return sum
+}
+
+// L bounds the curvature everywhere.
+func (l *Logistic) L() float64 { return l.Reg + l.curvature }
+
+func (l *Logistic) Dim() int  { return l.Features }
+func (l *Logistic) Cost() int { return l.Samples * (4*l.Features + transcendentalCost) }
+
+func (l *Logistic) Value(x []float64) float64 {
+	loss := 0.0
+	for i, y := range l.Y {
+		loss += formula.Softplus(-y * floats.Dot(l.Example(i), x))
+	}
+	return l.total(loss, floats.Dot(x, x))
+}
+
+func (l *Logistic) total(loss, squaredNorm float64) float64 {
+	return loss/float64(l.Samples) + l.Reg/2*squaredNorm
+}
+
+func (l *Logistic) Gradient(g, x []float64) float64 {
+	floats.ScaleTo(g, l.Reg, x)
+	loss := 0.0
+	for i, y := range l.Y {
+		a := l.Example(i)
+		miss := -y * floats.Dot(a, x)
+		loss += formula.Softplus(miss)
+		floats.AddScaled(g, -y*formula.Sigmoid(miss)/float64(l.Samples), a)
+	}
+	return l.total(loss, floats.Dot(x, x))
+}
+
+func (l *Logistic) Hessian(x []float64) []float64 {
+	hessian := l.meanOuterProduct(func(a []float64) float64 {
+		score := floats.Dot(a, x)
+		return formula.Sigmoid(score) * formula.Sigmoid(-score)
+	})
+	for j := range l.Features {
+		hessian[j*l.Features+j] += l.Reg
+	}
+	return hessian
+}
+
+// slice projects the data once, so that a value costs nothing per feature. u and w are orthonormal.
+func (l *Logistic) slice(origin, u, w []float64) func(a, b float64) float64 {
+	misses := make([][3]float64, l.Samples)
+	for i, y := range l.Y {
+		example := l.Example(i)
+		misses[i] = [3]float64{-y * floats.Dot(example, origin), -y * floats.Dot(example, u), -y * floats.Dot(example, w)}
+	}
+	oo, ou, ow := floats.Dot(origin, origin), floats.Dot(origin, u), floats.Dot(origin, w)
+	return func(a, b float64) float64 {
+		loss := 0.0
+		for _, miss := range misses {
+			loss += formula.Softplus(miss[0] + a*miss[1] + b*miss[2])
+		}
+		return l.total(loss, oo+a*(a+2*ou)+b*(b+2*ow))
+	}
+}

@@ -1,0 +1,94 @@
+// Package ode is GM-ODE, its integrators, and their linear stability:
+//
+//	Ẋ = −m∇f(X) − nV
+//	V̇ = ∇f(X) − qV
+//
+// It follows Zhang, Orvieto, Daneshmand, Hofmann and Smith, AISTATS 2021 (arXiv 2102.11537).
+package ode
+
+import "math"
+
+// Params are GM-ODE's m, n and q, and the step s. One step covers the time h = √s.
+type Params struct{ M, N, Q, S float64 }
+
+// H is the time step √s.
+func (p Params) H() float64 { return math.Sqrt(p.S) }
+
+// R is the share of the velocity that survives a step, 1 − q√s.
+func (p Params) R() float64 { return 1 - p.Q*p.H() }
+
+// Field points at the parameter named m, n, q or s.
+func (p *Params) Field(name string) *float64 {
+	switch name {
+	case "m":
+		return &p.M
+	case "n":
+		return &p.N
+	case "q":
+		return &p.Q
+	}
+	return &p.S
+}
+
+// Velocity is the right-hand side of GM-ODE in one coordinate, whose gradient is g.
+func (p Params) Velocity(g, v float64) (dx, dv float64) { return -p.M*g - p.N*v, g - p.Q*v }
+
+// A Scheme is a way to follow GM-ODE.
+type Scheme int
+
+// The schemes.
+const (
+	Flow Scheme = iota // exact on a quadratic, and adaptive elsewhere
+	RK4                // classical Runge–Kutta with a fixed step
+	EE                 // explicit Euler
+	SIE                // semi-implicit Euler
+)
+
+// IsEuler reports whether the scheme has iterates, as opposed to samples of a curve.
+func (s Scheme) IsEuler() bool { return s == EE || s == SIE }
+
+// A Method is a scheme with its parameters.
+type Method struct {
+	Scheme Scheme
+	Params
+	Dt float64 // the longest step that RK4 takes
+}
+
+// Twin is the EE that visits the same points as SIE with p (Lemma 2).
+func (p Params) Twin() Params { return Params{p.M + p.H()*p.N, p.R() * p.N, p.Q, p.S} }
+
+// Untwin is the SIE that visits the same points as EE with p. It needs HasTwin.
+func (p Params) Untwin() Params {
+	n := p.N / p.R()
+	return Params{p.M - p.H()*n, n, p.Q, p.S}
+}
+
+// HasTwin is false at r = 0, where the velocity forgets everything in one step.
+func (p Params) HasTwin() bool { return math.Abs(p.R()) > 1e-12 }
+
+// TwinVelocity is where the EE twin's velocity starts, given SIE's and the gradient there.
+func (p Params) TwinVelocity(v0, g0 []float64) []float64 {
+	v := make([]float64, len(v0))
+	for i := range v {
+		v[i] = (v0[i] - p.H()*g0[i]) / p.R()
+	}
+	return v
+}
+
+// Named is the SIE form of gd, hb, nag or qhm (Table 1, and the proof of Corollary 5).
+// Started from v₀ = h∇f(x₀), it is that method with an empty momentum buffer.
+func Named(kind string, s, beta, a float64) Params {
+	h := math.Sqrt(s)
+	p := Params{Q: (1 - beta) / h, S: s}
+	switch kind {
+	case "gd":
+		p.M, p.N = h, 0
+	case "hb":
+		p.M, p.N = 0, 1
+	case "nag":
+		p.M, p.N = h, beta
+	case "qhm":
+		p.M, p.N = (1-a)*h, a
+	}
+	return p
+}

@@ -1,0 +1,138 @@
+package ode
+
+import (
+	"math"
+
+	"gmode/core/internal/objective"
+	"gmode/core/internal/work"
+)
+
+// Bound is the size of a coordinate at which a run is given up.
+const Bound = 1e100
+
+// A Stop says why a path has fewer rows than were asked for.
+type Stop int
+
+// The reasons to stop.
+const (
+	Finished  Stop = iota
+	Overflow       // a coordinate passed Bound, or f became infinite
+	Undefined      // it left the domain of f
+	TooStiff       // the adaptive flow used up its budget of steps
+)
+
+// Samples are states in order: X and V hold Dim numbers a row, and F one.
+type Samples struct {
+	Dim     int
+	X, V, F []float64
+	// Steps is each row's time, in steps. It is nil when row k is step k.
+	Steps []float64
+}
+
+// Len is the number of rows.
+func (s *Samples) Len() int { return len(s.F) }
+
+// Position is row i of X.
+func (s *Samples) Position(i int) []float64 { return s.X[i*s.Dim : (i+1)*s.Dim : (i+1)*s.Dim] }
+
+// Velocity is row i of V.
+func (s *Samples) Velocity(i int) []float64 { return s.V[i*s.Dim : (i+1)*s.Dim : (i+1)*s.Dim] }
+
+// Step is the time of row i, in steps.
+func (s *Samples) Step(i int) float64 {
+	if s.Steps == nil {
+		return float64(i)
+	}
+	return s.Steps[i]
+}
+
+func (s *Samples) add(x, v []float64, f float64) {
+	s.X, s.V, s.F = append(s.X, x...), append(s.V, v...), append(s.F, f)
+}
+
+func (s *Samples) addAt(step float64, x, v []float64, f float64) {
+	s.add(x, v, f)
+	s.Steps = append(s.Steps, step)
+}
+
+// A Path is a run's state at each step.
+type Path struct {
+	Samples
+	Stop Stop
+
+	fine Samples
+}
+
+// Curve is what to draw: for a flow, samples finer than the steps.
+func (p *Path) Curve() *Samples {
+	if p.fine.Len() > 0 {
+		return &p.fine
+	}
+	return &p.Samples
+}
+
+// Solve follows GM-ODE for k steps from (x0, v0), where f and its gradient must be finite.
+func (m Method) Solve(job *work.Job, f objective.Function, x0, v0 []float64, k int) *Path {
+	dim := f.Dim()
+	path := &Path{Samples: Samples{Dim: dim, X: make([]float64, 0, (k+1)*dim), V: make([]float64, 0, (k+1)*dim), F: make([]float64, 0, k+1)}}
+	path.fine.Dim = dim
+	q, quadratic := f.(*objective.Quadratic)
+	switch {
+	case m.Scheme == RK4:
+		m.rungeKutta(job, path, f, x0, v0, k)
+	case quadratic:
+		m.modewise(job, path, q, x0, v0, k)
+	case m.Scheme == Flow:
+		m.adaptive(job, path, f, x0, v0, k)
+	default:
+		m.euler(job, path, f, x0, v0, k)
+	}
+	return path
+}
+
+// Work is roughly how many operations Solve takes.
+func (m Method) Work(f objective.Function, k int) float64 {
+	gradients := 1.0
+	if _, quadratic := f.(*objective.Quadratic); m.Scheme == RK4 {
+		gradients = 4 * m.Substeps()
+	} else if m.Scheme == Flow && !quadratic {
+		gradients = 24
+	}
+	return float64(k) * gradients * float64(stepCost(f))
+}
+
+func stepCost(f objective.Function) int { return f.Cost() + 8*f.Dim() + 20 }
+
+// check says whether a run must stop at this state.
+func check(x, v []float64, f float64) Stop {
+	stop := Finished
+	for i := range x {
+		if math.Abs(x[i]) > Bound || math.Abs(v[i]) > Bound {
+			return Overflow
+		}
+		if math.IsNaN(x[i] + v[i]) {
+			stop = Undefined
+		}
+	}
+	switch {
+	case math.IsInf(f, 0):
+		return Overflow
+	case math.IsNaN(f):
+		return Undefined
+	}
+	return stop
+}
+
+// record adds the next row, unless the run must stop there. The start is always kept.
+func (p *Path) record(x, v []float64, f float64) bool {
+	if p.Len() > 0 {
+		p.Stop = check(x, v, f)
+	}
+	if p.Stop == Finished {
+		p.add(x, v, f)
+	}
+	return p.Stop == Finished
+}
+
+// fineBudget is how many samples a curve may have between its steps.
+func fineBudget(dim int) int { return min(20_000, 400_000/dim) }

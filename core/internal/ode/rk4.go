@@ -1,0 +1,71 @@
+package ode
+
+import (
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"gmode/core/internal/objective"
+	"gmode/core/internal/work"
+)
+
+// Substeps is how many equal RK4 steps, none longer than Dt, make up the time h.
+func (m Method) Substeps() float64 { return max(1, math.Ceil(m.H()/m.Dt*(1-1e-12))) }
+
+// field evaluates GM-ODE at the state y = (x, v), and returns f(x).
+func (p Params) field(f objective.Function, dy, y []float64) float64 {
+	dim := len(y) / 2
+	value := f.Gradient(dy[:dim], y[:dim])
+	for i := range dim {
+		dy[i], dy[dim+i] = p.Velocity(dy[i], y[dim+i])
+	}
+	return value
+}
+
+// rungeKutta is the classical fourth-order method, the reference of the paper's Figure 3.
+func (m Method) rungeKutta(job *work.Job, path *Path, f objective.Function, x0, v0 []float64, k int) {
+	dim, substeps := len(x0), int(m.Substeps())
+	dt := m.H() / float64(substeps)
+	y := slices.Concat(x0, v0)
+	slope, sum, stage := make([]float64, 2*dim), make([]float64, 2*dim), make([]float64, 2*dim)
+	sampleEvery := max(1, substeps/min(16, 1+fineBudget(dim)/(k+1)))
+	cost := 4 * stepCost(f)
+	for done := 0; ; done++ {
+		value := m.field(f, slope, y)
+		if part := done % substeps; part == 0 && !path.record(y[:dim], y[dim:], value) {
+			return
+		} else if part%sampleEvery == 0 {
+			if path.Stop = check(y[:dim], y[dim:], value); path.Stop != Finished {
+				return
+			}
+			path.fine.addAt(float64(done)/float64(substeps), y[:dim], y[dim:], value)
+		}
+		if path.Len() > k {
+			return
+		}
+		copy(sum, slope)
+		for _, next := range [3]struct{ reach, weight float64 }{{0.5, 2}, {0.5, 2}, {1, 1}} {
+			for i := range y {
+				stage[i] = y[i] + next.reach*dt*slope[i]
+			}
+			m.field(f, slope, stage)
+			for i := range sum {
+				sum[i] += next.weight * slope[i]
+			}
+		}
+		for i := range y {
+			y[i] += dt / 6 * sum[i]
+		}
+		job.Spend(cost)
+	}
+}
+
+// rungeKuttaFactor is what RK4 makes of the motion e^(rate·t) over the time h.
+func (m Method) rungeKuttaFactor(rate complex128) complex128 {
+	n := m.Substeps()
+	z := rate * complex(m.H()/n, 0)
+	w := z * (1 + z/2*(1+z/3*(1+z/4)))
+	// log|1 + w| through Log1p, since n would multiply the rounding of 1 + w.
+	logSize := math.Log1p(real(w)*(2+real(w))+imag(w)*imag(w)) / 2
+	return cmplx.Rect(math.Exp(n*logSize), n*cmplx.Phase(1+w))
+}

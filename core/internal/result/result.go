@@ -1,0 +1,194 @@
+// Package result runs a spec, and judges what came out.
+package result
+
+import (
+	"encoding/binary"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"gmode/core/internal/objective"
+	"gmode/core/internal/ode"
+	"gmode/core/internal/spec"
+	"gmode/core/internal/theory"
+	"gmode/core/internal/work"
+)
+
+// A Result is an experiment, run.
+type Result struct {
+	*spec.Spec
+	Runs []*Run
+	// Minima are the minimisers that the runs approach, the lowest first. A formula may have none.
+	Minima []*objective.Minimum
+	// Notes are sentences about the objective and about runs that stopped.
+	Notes []string
+
+	job *work.Job
+}
+
+// A Run is one path with its verdict.
+type Run struct {
+	spec.Run
+	*ode.Path
+	Verdict Verdict
+	// Rho is the spectral radius, local to the minimiser unless f is quadratic. NaN if there is none.
+	Rho float64
+	// Minimum is the one downhill of where the run ends, or nil.
+	Minimum *objective.Minimum
+	// Guarantee is nil for a formula and for rk4.
+	Guarantee *theory.Guarantee
+}
+
+// Compute runs every run, reusing from the job whatever an earlier spec shared with this one.
+func Compute(job *work.Job, s *spec.Spec) *Result {
+	r := &Result{Spec: s, job: job}
+	total := 0.0
+	for _, run := range s.Runs {
+		total += run.Work(s.F, s.K)
+	}
+	job.Expect(total)
+	for _, planned := range s.Runs {
+		run := &Run{Run: planned, Path: r.solve(planned.Method, planned.V0), Rho: math.NaN()}
+		r.Runs = append(r.Runs, run)
+		run.Minimum = r.minimumNear(run)
+		if s.Kind != spec.Formula {
+			run.Guarantee = theory.For(run.Method, s.Mu, s.L)
+		}
+		r.judge(run)
+	}
+	slices.SortStableFunc(r.Minima, func(a, b *objective.Minimum) int {
+		if math.Abs(a.F-b.F) <= 1e-12 {
+			return 0
+		}
+		return int(math.Copysign(1, a.F-b.F))
+	})
+	r.writeNotes()
+	return r
+}
+
+// Job is what views reuse their own work through.
+func (r *Result) Job() *work.Job { return r.job }
+
+// Least is the lowest minimum found, or nil.
+func (r *Result) Least() *objective.Minimum {
+	if len(r.Minima) == 0 {
+		return nil
+	}
+	return r.Minima[0]
+}
+
+// Key makes vectors comparable, for reuse.
+func Key(vectors ...[]float64) string {
+	var key []byte
+	for _, vector := range vectors {
+		for _, v := range vector {
+			key = binary.LittleEndian.AppendUint64(key, math.Float64bits(v))
+		}
+	}
+	return string(key)
+}
+
+func (r *Result) solve(m ode.Method, v0 []float64) *ode.Path {
+	type path struct {
+		f     objective.Function
+		m     ode.Method
+		start string
+		k     int
+	}
+	return work.Reuse(r.job, path{r.F, m, Key(r.X0, v0), r.K}, func() *ode.Path { return m.Solve(r.job, r.F, r.X0, v0, r.K) })
+}
+
+// FlowOf is the flow that a run discretises: the same parameters, from the same start.
+func (r *Result) FlowOf(run *Run) *ode.Path {
+	return r.solve(ode.Method{Scheme: ode.Flow, Params: run.Params}, run.V0)
+}
+
+func (r *Result) minimumNear(run *Run) *objective.Minimum {
+	type minimum struct {
+		f     objective.Function
+		start string
+	}
+	start := make([]float64, r.F.Dim())
+	if r.Kind == spec.Formula {
+		// A run that blew up says nothing of where it was heading; its start does.
+		if start = run.Position(run.Len() - 1); run.F[run.Len()-1] > run.F[0] || run.Stop == ode.Overflow {
+			start = r.X0
+		}
+	}
+	found := work.Reuse(r.job, minimum{r.F, Key(start)}, func() *objective.Minimum { return objective.Minimise(r.job, r.F, start) })
+	if found == nil {
+		return nil
+	}
+	for _, known := range r.Minima {
+		if floats.Distance(known.X, found.X, 2) <= 1e-5*(1+floats.Norm(known.X, 2)) {
+			return known
+		}
+	}
+	r.Minima = append(r.Minima, found)
+	return found
+}
+
+// Spectrum is the curvatures that decide stability: exact for a quadratic, and otherwise
+// those at a minimum. It is nil where they are not all positive.
+func Spectrum(m *objective.Minimum) []float64 {
+	if m == nil || len(m.Modes) == 0 || m.Modes[0].Lambda <= 0 {
+		return nil
+	}
+	var spectrum []float64
+	for _, mode := range m.Modes {
+		spectrum = append(spectrum, mode.Lambda)
+	}
+	return spectrum
+}
+
+// Guaranteed reports whether a theorem bounds this run, in numbers that can be written down.
+func (r *Result) Guaranteed(run *Run) bool {
+	if !run.Guarantee.Holds() || r.Least() == nil {
+		return false
+	}
+	return objective.Finite(run.Guarantee.GapBound(r.StartEnergy(run), 0))
+}
+
+// StartEnergy is the Lyapunov energy of a guaranteed run at step 0.
+func (r *Result) StartEnergy(run *Run) float64 {
+	return run.Guarantee.Energy(r.job, r.F, r.Least(), run.Path, 1)[0]
+}
+
+// Energy is the Lyapunov energy of a guaranteed run at each step.
+func (r *Result) Energy(run *Run) []float64 {
+	type energy struct {
+		path  *ode.Path
+		mu, L float64
+	}
+	return work.Reuse(r.job, energy{run.Path, r.Mu, r.L}, func() []float64 {
+		return run.Guarantee.Energy(r.job, r.F, r.Least(), run.Path, run.Len())
+	})
+}
+
+// StepsTo is the first step from which f − f* stays within tolerance, or −1.
+func (r *Result) StepsTo(run *Run, tolerance float64) int {
+	if r.Least() == nil || run.Stop != ode.Finished {
+		return -1
+	}
+	k := run.Len()
+	for k > 0 && run.F[k-1]-r.Least().F <= tolerance {
+		k--
+	}
+	if k == run.Len() {
+		return -1
+	}
+	return k
+}
+
+// StartsEmpty reports whether an Euler run starts as a named method does, with nothing in its momentum buffer.
+func (r *Result) StartsEmpty(run *Run) bool {
+	push := make([]float64, len(r.X0))
+	r.F.Gradient(push, r.X0)
+	floats.Scale(run.H(), push)
+	off := floats.Norm(run.V0, 2)
+	if run.Scheme == ode.SIE {
+		off = floats.Distance(run.V0, push, 2)
+	}
+	return run.N == 0 || off <= 1e-12*floats.Norm(push, 2)
+}

@@ -1,0 +1,113 @@
+package result
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"gmode/core/internal/link"
+	"gmode/core/internal/numeral"
+	"gmode/core/internal/objective"
+	"gmode/core/internal/ode"
+	"gmode/core/internal/spec"
+	"gmode/core/internal/work"
+)
+
+// Names are what readers see for each kind of run.
+var Names = map[string]string{
+	"flow": "The flow", "rk4": "RK4", "ee": "Explicit Euler", "sie": "Semi-implicit Euler", "twin": "The explicit twin",
+	"gd": "Gradient descent", "hb": "Heavy ball", "nag": "Nesterov", "qhm": "QHM",
+}
+
+// Name is the run's kind with whatever it overrides: “QHM (a = 0.25)”.
+func (run *Run) Name() string {
+	var own []string
+	for _, key := range link.Overridable {
+		if value, scalar := run.Settings[key]; scalar && run.Overrides[key] != "" {
+			own = append(own, strings.Replace(key, "beta", "β", 1)+" = "+numeral.Digits(value, 3))
+		}
+	}
+	if own == nil {
+		return Names[run.Kind]
+	}
+	return Names[run.Kind] + " (" + strings.Join(own, ", ") + ")"
+}
+
+// Outcome is the verdict in words, to follow the run's name: “never settles, ρ = 1.000”.
+func (r *Result) Outcome(run *Run) string {
+	words := map[Verdict]string{Converges: "converges", Marginal: "never settles", Diverges: "blows up", Undecided: "has not settled"}[run.Verdict]
+	switch {
+	case r.Kind == spec.Quadratic:
+		words += ", ρ = " + numeral.Rate(run.Rho)
+	case run.Stop == ode.Undefined:
+		words = "leaves the domain of f"
+	case run.Stop == ode.TooStiff:
+		words = "is too stiff to follow"
+	case run.Verdict == Cycles:
+		words = fmt.Sprintf("cycles between %d points", run.Period())
+	case run.Verdict == Diverges && run.F[run.Len()-1] < run.F[0]:
+		words = "runs away"
+	case run.Verdict != Diverges && !math.IsNaN(run.Rho):
+		words += ", local ρ = " + numeral.Rate(run.Rho)
+	}
+	if tolerance := r.Tolerance(); tolerance > 0 {
+		if steps := r.StepsTo(run, tolerance); steps >= 0 {
+			return fmt.Sprintf("%s; %s steps to %s", words, numeral.Count(steps), numeral.Short(tolerance))
+		}
+		return words + "; not at " + numeral.Short(tolerance)
+	}
+	return words
+}
+
+// Tolerance is the link's tol, or 0.
+func (r *Result) Tolerance() float64 {
+	if text := r.Link.Given("tol"); text != "" {
+		return link.Vector(text)[0]
+	}
+	return 0
+}
+
+// StopSentence says why a run has fewer rows than k + 1. It is empty if it has them all.
+func (run *Run) StopSentence() string {
+	reason := map[ode.Stop]string{
+		ode.Overflow:  "its next point is beyond 10¹⁰⁰, or f is infinite there",
+		ode.Undefined: "its next point leaves the domain of f",
+		ode.TooStiff:  "it is too stiff, or f too rough, to follow within its budget of steps",
+	}[run.Stop]
+	if reason == "" {
+		return ""
+	}
+	return fmt.Sprintf("%s stops at step %s: %s.", run.Name(), numeral.Count(run.Len()-1), reason)
+}
+
+func (r *Result) writeNotes() {
+	if r.Kind == spec.Formula {
+		switch {
+		case len(r.Minima) == 0:
+			r.Notes = append(r.Notes, "No minimiser lies downhill of these runs, so there is no f* to measure from.")
+		case len(r.Minima) > 1:
+			r.Notes = append(r.Notes, fmt.Sprintf("The runs approach %d different minimisers; f* is the lowest of their values.", len(r.Minima)))
+		}
+		if r.nonConvex() {
+			r.Notes = append(r.Notes, "This f is not convex: a minimiser may be only local, and the paper's theorems do not apply.")
+		}
+	}
+	for _, run := range r.Runs {
+		sentence := run.StopSentence()
+		if sentence != "" && len(r.Cases) > 1 {
+			sentence = fmt.Sprintf("Case %d: %s", run.Case+1, sentence)
+		}
+		if sentence != "" && !slices.Contains(r.Notes, sentence) {
+			r.Notes = append(r.Notes, sentence)
+		}
+	}
+}
+
+func (r *Result) nonConvex() bool {
+	type convexity struct {
+		f     objective.Function
+		start string
+	}
+	return work.Reuse(r.job, convexity{r.F, Key(r.X0)}, func() bool { return objective.ShownNonConvex(r.F, r.X0) })
+}

@@ -1,0 +1,75 @@
+package scene
+
+import (
+	"math"
+	"unicode/utf8"
+
+	"gmode/core/internal/numeral"
+)
+
+// An Axis runs from Min to Max. On a Log axis these, and all data, are powers of ten.
+type Axis struct {
+	Min, Max float64
+	Name     string
+	Log      bool
+	Whole    bool // it counts steps
+}
+
+// A Tick is a round value and its label.
+type Tick struct {
+	Value float64
+	Label string
+}
+
+// RoundStep is the least of 1, 2 or 5 times a power of ten that is not below rough.
+func RoundStep(rough float64) float64 {
+	unit := math.Pow10(int(math.Floor(math.Log10(rough))))
+	for _, multiple := range []float64{1, 2, 5} {
+		if multiple*unit >= rough*(1-1e-9) {
+			return multiple * unit
+		}
+	}
+	return 10 * unit
+}
+
+// Ticks gives at most about the wanted number, and the axis's name. Where labels would be long,
+// what they share moves into the name.
+func (a Axis) Ticks(wanted float64) (ticks []Tick, name string) {
+	step := RoundStep((a.Max - a.Min) / wanted)
+	powers := a.Log && a.Max-a.Min >= 1.5
+	if powers || a.Whole && a.Max-a.Min >= 2 {
+		step = max(step, 1)
+	}
+	first := math.Ceil(a.Min/step - 1e-9)
+	for i := first; i*step <= a.Max+1e-9*step && len(ticks) < 30; i++ {
+		ticks = append(ticks, Tick{Value: numeral.Round(i*step, 14)})
+	}
+	name, longest := a.Name, 0
+	for i, tick := range ticks {
+		if ticks[i].Label = numeral.Digits(tick.Value, 12); powers && math.Abs(tick.Value) < 1000 {
+			ticks[i].Label = numeral.PowerOfTen(int(tick.Value))
+		}
+		longest = max(longest, utf8.RuneCountInString(ticks[i].Label))
+	}
+	if a.Log && !powers {
+		name = "log₁₀ " + name
+	}
+	if longest <= 6 {
+		return ticks, name
+	}
+	offset, power := 0.0, int(math.Floor(math.Log10(step)+1e-9))
+	if math.Abs(first) > 100 {
+		offset = ticks[0].Value
+		name = "(" + name + map[bool]string{true: " − ", false: " + "}[offset > 0] + numeral.Digits(math.Abs(offset), 12) + ")"
+	}
+	for i, tick := range ticks {
+		ticks[i].Label = numeral.Short(math.Round((tick.Value - offset) / math.Pow10(power)))
+	}
+	return ticks, name + " / " + numeral.PowerOfTen(power)
+}
+
+// Snap rounds a value to about a pixel of the axis, so that dragging writes short numbers.
+func (a Axis) Snap(value float64) float64 {
+	unit := math.Pow10(int(math.Floor(math.Log10((a.Max - a.Min) / 150))))
+	return numeral.Round(math.Round(value/unit)*unit, 13)
+}

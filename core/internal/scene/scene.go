@@ -1,0 +1,90 @@
+// Package scene is a figure as a display list: shapes tagged with their step, scalar fields, ticks
+// and labels, laid out and clipped in float64. It knows nothing of optimisers or of back ends.
+package scene
+
+import "gmode/internal/wire"
+
+// A Figure is measured in units of about a CSS pixel; the page scales it to fit.
+type Figure struct {
+	Width, Height float64
+	Legends       []*Legend
+	Panels        []*Panel
+	// Steps is the last step that anything is tagged with.
+	Steps float64
+}
+
+// A Legend is the heading of one case, with a swatch and a verdict for each run.
+type Legend struct {
+	Labels   []Label
+	Swatches []wire.Shape
+}
+
+// A Rect has its origin at the top left.
+type Rect struct{ X, Y, Width, Height float64 }
+
+// Contains is true on the border too, with a little room for rounding.
+func (r Rect) Contains(x, y float64) bool {
+	const give = 0.01
+	return x >= r.X-give && x <= r.X+r.Width+give && y >= r.Y-give && y <= r.Y+r.Height+give
+}
+
+// Axes are a panel's frame with its scales and title: all that stays put while a parameter moves.
+type Axes struct {
+	Frame Rect
+	X, Y  Axis
+	Title string
+}
+
+// A Panel is one plot.
+type Panel struct {
+	Name string // as in the link's zoom
+	Case int
+	Axes
+	Fields  []*wire.Field
+	Shapes  []wire.Shape
+	Labels  []Label
+	Handles []Handle
+	Tracks  []Track
+
+	annotations []annotation
+}
+
+// A Handle is a point that the reader can drag.
+type Handle struct {
+	Name, Title string
+	X, Y        float64
+	Along       string // x, y or xy
+	// Move gives the values for the link that put the handle at a point of the data.
+	Move func(x, y float64) map[string]string
+}
+
+// A Track says where a run's iterate k is in the data, so that it can be pointed at.
+type Track struct {
+	Run, Len int
+	Ink      wire.Ink
+	At       func(k int) (x, y float64)
+}
+
+// Place maps a point of the data into the figure.
+func (a *Axes) Place(x, y float64) (float64, float64) {
+	return a.Frame.X + a.Frame.Width*(x-a.X.Min)/(a.X.Max-a.X.Min), a.Frame.Y + a.Frame.Height*(a.Y.Max-y)/(a.Y.Max-a.Y.Min)
+}
+
+// Locate undoes Place.
+func (a *Axes) Locate(x, y float64) (float64, float64) {
+	return a.X.Min + (x-a.Frame.X)/a.Frame.Width*(a.X.Max-a.X.Min), a.Y.Max - (y-a.Frame.Y)/a.Frame.Height*(a.Y.Max-a.Y.Min)
+}
+
+// Mark draws a mark at a point of the data, if that is in the frame.
+func (p *Panel) Mark(x, y float64, kind wire.Kind, ink wire.Ink, size, alpha float32) {
+	if x, y = p.Place(x, y); p.Frame.Contains(x, y) {
+		p.Shapes = append(p.Shapes, wire.Shape{Kind: kind, Ink: ink, Alpha: alpha, Size: size, X0: float32(x), Y0: float32(y)})
+	}
+}
+
+// AddHandle adds a handle whose X and Y are still in the data, if it is in the frame.
+func (p *Panel) AddHandle(h Handle) {
+	if h.X, h.Y = p.Place(h.X, h.Y); p.Frame.Contains(h.X, h.Y) {
+		p.Handles = append(p.Handles, h)
+	}
+}

@@ -1,0 +1,101 @@
+package scene
+
+import (
+	"strings"
+
+	"gmode/internal/wire"
+)
+
+// Type sizes, and the distance between lines.
+const (
+	TextSize   = 13
+	SmallSize  = 11.5
+	LineHeight = 17
+)
+
+// An Anchor is the part of a label that sits at its X.
+type Anchor string
+
+// The anchors, as SVG names them. The zero value is the start.
+const (
+	Middle Anchor = "middle"
+	End    Anchor = "end"
+)
+
+// A Label is one line of text on its baseline. In Text, {b|…} is bold and {ink|…} takes a Palette colour.
+type Label struct {
+	Text   string
+	X, Y   float64
+	Anchor Anchor
+	Ink    wire.Ink
+	Size   float64
+	// Room, if set, is a width that the text is squeezed into should it need more.
+	Room float64
+	// Halo keeps it legible over a plot.
+	Halo bool
+	// From is the step at which it appears.
+	From float64
+}
+
+// Spans calls visit for each stretch of a label's text, with its style or "".
+func Spans(text string, visit func(style, text string)) {
+	for text != "" {
+		before, rest, found := strings.Cut(text, "{")
+		if before != "" {
+			visit("", before)
+		}
+		if !found {
+			return
+		}
+		span, after, _ := strings.Cut(rest, "}")
+		style, content, _ := strings.Cut(span, "|")
+		visit(style, content)
+		text = after
+	}
+}
+
+// Plain is a label's text without its styles.
+func Plain(text string) string {
+	var out strings.Builder
+	Spans(text, func(_, text string) { out.WriteString(text) })
+	return out.String()
+}
+
+// TextWidth estimates a width in Helvetica or Arial, since the binary holds no font.
+func TextWidth(text string, size float64) (width float64) {
+	Spans(text, func(style, text string) {
+		for _, r := range text {
+			em := 0.56
+			switch {
+			case strings.ContainsRune(" iljft.,:;'/", r):
+				em = 0.27
+			case strings.ContainsRune("r-()*", r), r >= '⁰' && r <= '₉', r == '¹', r == '²', r == '³':
+				em = 0.37
+			case r == 'm', r == 'w', r >= 'A' && r <= 'Z':
+				em = 0.75
+			}
+			if style == "b" {
+				em *= 1.1
+			}
+			width += em * size
+		}
+	})
+	return width
+}
+
+// Wrap breaks text into lines at spaces outside styled spans.
+func Wrap(text string, size, width float64) []string {
+	var lines []string
+	start, lastSpace, inSpan := 0, -1, false
+	for i, r := range text + " " {
+		inSpan = r == '{' || inSpan && r != '}'
+		if r != ' ' || inSpan {
+			continue
+		}
+		if lastSpace >= start && TextWidth(text[start:i], size) > width {
+			lines, start = append(lines, text[start:lastSpace]), lastSpace+1
+		}
+		lastSpace = i
+	}
+	return append(lines, text[start:])
+}

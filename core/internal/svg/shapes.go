@@ -1,0 +1,157 @@
+package svg
+
+import (
+	"math"
+	"strconv"
+
+	"gmode/core/internal/scene"
+	"gmode/internal/wire"
+)
+
+// A path writes relative coordinates in tenths of a unit, which keeps the first picture small.
+type path struct {
+	data []byte
+	x, y int
+}
+
+func (p *path) to(command byte, x, y float64) {
+	tx, ty := int(math.Round(10*x)), int(math.Round(10*y))
+	p.data = appendTenths(append(p.data, command), tx-p.x)
+	if ty >= p.y {
+		p.data = append(p.data, ' ')
+	}
+	p.data = appendTenths(p.data, ty-p.y)
+	p.x, p.y = tx, ty
+}
+
+func appendTenths(data []byte, tenths int) []byte {
+	if tenths < 0 {
+		data, tenths = append(data, '-'), -tenths
+	}
+	if tenths >= 10 || tenths == 0 {
+		data = strconv.AppendInt(data, int64(tenths/10), 10)
+	}
+	if tenths%10 != 0 {
+		data = append(data, '.', byte('0'+tenths%10))
+	}
+	return data
+}
+
+func (p *path) polyline(points []scene.Point) {
+	p.to('m', points[0].X, points[0].Y)
+	for _, point := range points[1:] {
+		p.to('l', point.X, point.Y)
+	}
+}
+
+func (w *writer) fields(panel *scene.Panel) {
+	if len(panel.Fields) == 0 {
+		return
+	}
+	// A nested viewport clips without an id, which could clash with another picture's.
+	f := panel.Frame
+	w.put("<svg")
+	w.box(f)
+	w.put(` viewBox="`, number(f.X), " ", number(f.Y), " ", number(f.Width), " ", number(f.Height), `">`)
+	for _, field := range panel.Fields {
+		w.open("g", field.Ink)
+		w.put(` fill="currentColor" stroke="currentColor" fill-rule="evenodd" stroke-linejoin="round" fill-opacity="`,
+			strconv.FormatFloat(float64(field.Fill), 'f', -1, 32), `"`)
+		w.attribute("stroke-opacity", float64(field.Edge))
+		w.put(">")
+		for level := range int(field.Levels) {
+			var p path
+			for _, loop := range scene.Outline(field, float64(level)) {
+				p.polyline(loop)
+			}
+			w.put(`<path d="`, string(p.data), `"/>`)
+		}
+		w.put("</g>")
+	}
+	w.put("</svg>")
+}
+
+// shapes writes each stretch of shapes that look alike as one path.
+func (w *writer) shapes(shapes []wire.Shape, at float64) {
+	var look wire.Shape
+	var p path
+	var line []scene.Point
+	endLine := func() {
+		if line != nil {
+			p.polyline(scene.Simplify(line, 0.08))
+			line = nil
+		}
+	}
+	flush := func() {
+		if endLine(); len(p.data) > 0 {
+			w.path(look, p.data)
+			p = path{data: p.data[:0]}
+		}
+	}
+	wire.Play(shapes, float32(at), func(s *wire.Shape) {
+		if next := (wire.Shape{Kind: s.Kind, Ink: s.Ink, Alpha: s.Alpha, Size: s.Size}); next != look {
+			flush()
+			look = next
+		}
+		from, to := scene.Point{X: float64(s.X0), Y: float64(s.Y0)}, scene.Point{X: float64(s.X1), Y: float64(s.Y1)}
+		if s.Kind != wire.Line {
+			p.mark(s.Kind, from, to, float64(s.Size))
+			return
+		}
+		if line == nil || line[len(line)-1] != from {
+			endLine()
+			line = []scene.Point{from}
+		}
+		line = append(line, to)
+	})
+	flush()
+}
+
+// mark has the proportions that the stage's shader has.
+func (p *path) mark(kind wire.Kind, at, to scene.Point, size float64) {
+	offsets := func(pairs ...float64) {
+		var points []scene.Point
+		for i := 0; i < len(pairs); i += 2 {
+			points = append(points, scene.Point{X: at.X + size*pairs[i], Y: at.Y + size*pairs[i+1]})
+		}
+		p.polyline(append(points, points[0]))
+	}
+	switch kind {
+	case wire.Arrow:
+		dx, dy := to.X-at.X, to.Y-at.Y
+		p.polyline([]scene.Point{at, to})
+		p.polyline([]scene.Point{{X: to.X - 0.35*dx - 0.22*dy, Y: to.Y - 0.35*dy + 0.22*dx}, to, {X: to.X - 0.35*dx + 0.22*dy, Y: to.Y - 0.35*dy - 0.22*dx}})
+	case wire.Disc, wire.Square: // the cap of a line without length
+		p.to('m', at.X, at.Y)
+		p.data = append(p.data, "h0"...)
+	case wire.Ring:
+		p.to('m', at.X-size, at.Y)
+		arc := "a" + number(size) + " " + number(size) + " 0 0 0 "
+		p.data = append(p.data, arc+number(2*size)+" 0"+arc+number(-2*size)+" 0"...)
+	case wire.Triangle:
+		offsets(0, -1.4, 1.21, 0.7, -1.21, 0.7)
+	default:
+		offsets(0, -1.3, 1.3, 0, 0, 1.3, -1.3, 0)
+	}
+}
+
+func (w *writer) path(look wire.Shape, data []byte) {
+	w.open("path", look.Ink)
+	if look.Alpha < 1 {
+		w.attribute("opacity", float64(look.Alpha))
+	}
+	width, cap := float64(look.Size), "round"
+	switch look.Kind {
+	case wire.Diamond, wire.Triangle:
+		w.put(` fill="currentColor" d="`, string(data), `"/>`)
+		return
+	case wire.Disc:
+		width *= 2
+	case wire.Square:
+		width, cap = 1.8*width, "square"
+	case wire.Ring, wire.OpenDiamond:
+		width = 1.2
+	}
+	w.attribute("stroke-width", width)
+	w.put(` fill="none" stroke="currentColor" stroke-linejoin="round" stroke-linecap="`, cap, `" d="`, string(data), `"/>`)
+}

@@ -1,0 +1,132 @@
+// Package svg is a scene's SVG back end: the first picture, exports, browsers without WebGL,
+// and the text and axes that lie over the canvas.
+package svg
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"gmode/core/internal/mathml"
+	"gmode/core/internal/scene"
+	"gmode/internal/wire"
+)
+
+// Font is the family whose widths package scene estimates.
+const Font = "Helvetica Neue,Helvetica,Arial,Liberation Sans,sans-serif"
+
+// A writer colours each element twice: by attribute, which any program reads,
+// and by class, which lets a style sheet switch the theme.
+type writer struct {
+	strings.Builder
+	dark bool
+}
+
+func (w *writer) put(parts ...string) {
+	for _, part := range parts {
+		w.WriteString(part)
+	}
+}
+
+func (w *writer) colour(ink wire.Ink) string {
+	if w.dark {
+		return scene.Palette[ink].Dark
+	}
+	return scene.Palette[ink].Light
+}
+
+// open starts an element in an ink, leaving the tag unclosed.
+func (w *writer) open(element string, ink wire.Ink) {
+	w.put("<", element, ` class="gm-`, scene.Palette[ink].Name, `" color="`, w.colour(ink), `"`)
+}
+
+func (w *writer) attribute(name string, value float64) { w.put(" ", name, `="`, number(value), `"`) }
+
+func number(v float64) string { return strconv.FormatFloat(math.Round(v*100)/100+0, 'f', -1, 64) }
+
+// Options describe a whole picture.
+type Options struct {
+	// Theme is light, dark, or auto to follow the viewer. Empty leaves it to the page that inlines the picture.
+	Theme       string
+	At          float64
+	Title, Link string
+	Margin      float64
+}
+
+// Document is a complete picture of a figure.
+func Document(f *scene.Figure, o Options) string {
+	w := &writer{dark: o.Theme == "dark"}
+	w.start(scene.Rect{X: -o.Margin, Y: -o.Margin, Width: f.Width + 2*o.Margin, Height: f.Height + 2*o.Margin}, o)
+	for _, p := range f.Panels {
+		w.fields(p)
+		w.shapes(p.Shapes, o.At)
+		w.axes(p.Axes)
+		w.notes(p, o.At)
+	}
+	for _, legend := range f.Legends {
+		w.legend(legend)
+	}
+	return w.String() + "</svg>"
+}
+
+// Thumbnail is one panel's drawing, without text.
+func Thumbnail(p *scene.Panel, title string) string {
+	w := &writer{}
+	w.start(p.Frame, Options{Theme: "auto", Title: title})
+	w.fields(p)
+	w.shapes(p.Shapes, math.MaxFloat32)
+	return w.String() + "</svg>"
+}
+
+func (w *writer) start(box scene.Rect, o Options) {
+	fmt.Fprintf(w, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="%s %s %s %s" width="%[3]s" height="%[4]s" font-family="%s" role="img" aria-label="%s">`,
+		number(box.X), number(box.Y), number(box.Width), number(box.Height), Font, mathml.Escape(o.Title))
+	if o.Link != "" {
+		w.put("<desc>gmode ?", mathml.Escape(o.Link), "</desc>")
+	}
+	if o.Theme == "auto" {
+		w.put("<style>@media (prefers-color-scheme:dark){")
+		for _, c := range scene.Palette {
+			w.put(".gm-", c.Name, "{color:", c.Dark, "}")
+		}
+		w.put(`[paint-order][stroke="#ffffff"]{stroke:`, scene.Palette[scene.Paper].Dark, "}}</style>")
+	}
+	if o.Theme != "" {
+		w.open("rect", scene.Paper)
+		w.box(box)
+		w.put(` fill="currentColor"/>`)
+	}
+}
+
+func (w *writer) box(r scene.Rect) {
+	w.attribute("x", r.X)
+	w.attribute("y", r.Y)
+	w.attribute("width", r.Width)
+	w.attribute("height", r.Height)
+}
+
+func fragment(write func(*writer)) string {
+	w := &writer{}
+	write(w)
+	return w.String()
+}
+
+// The pieces of a live figure, which the page replaces one at a time.
+
+// Fields is a panel's shading.
+func Fields(p *scene.Panel) string { return fragment(func(w *writer) { w.fields(p) }) }
+
+// Shapes is lines and marks up to a step.
+func Shapes(shapes []wire.Shape, at float64) string {
+	return fragment(func(w *writer) { w.shapes(shapes, at) })
+}
+
+// Axes is a panel's frame, ticks and titles.
+func Axes(a scene.Axes) string { return fragment(func(w *writer) { w.axes(a) }) }
+
+// Notes is a panel's labels and handles. A label that belongs to a step says so in data-from.
+func Notes(p *scene.Panel) string { return fragment(func(w *writer) { w.notes(p, math.Inf(1)) }) }
+
+// Legend is a case's heading and verdicts.
+func Legend(l *scene.Legend) string { return fragment(func(w *writer) { w.legend(l) }) }

@@ -1,0 +1,109 @@
+package theory
+
+import (
+	"math"
+	"slices"
+
+	"gmode/core/internal/numeral"
+	"gmode/core/internal/ode"
+)
+
+// Settings are values for keys of a link.
+type Settings map[string]float64
+
+// inside is how far a setting is moved off an edge that a strict inequality excludes.
+const inside = 0.01
+
+// NearestGuaranteed moves m, n and q into the conditions of every given scheme, keeping s.
+// Distance is measured in the theorems' own numbers: m√s·L, ns·L and q√s.
+func NearestGuaranteed(p ode.Params, L float64, schemes ...ode.Scheme) Settings {
+	h := p.H()
+	explicit, implicit := slices.Contains(schemes, ode.EE), slices.Contains(schemes, ode.SIE)
+	q := p.Q
+	if q == 0 || q*h > 0.5 && (explicit || implicit) {
+		q = numeral.Floor(min(max(q*h, inside), 0.5)/h, 4)
+	}
+	r := 1 - q*h
+	// Each region is a triangle on the base from (0, 0) to (½, 0); only the apex differs.
+	apex := [2]float64{0.5, 0.5}
+	switch {
+	case explicit && implicit:
+		apex[1] = r / 4
+	case explicit:
+		apex = [2]float64{1, r / 2}
+	case !implicit && p.M+p.N > 0:
+		return Settings{"q": q}
+	case !implicit:
+		return Settings{"q": q, "n": numeral.Round(inside/(p.S*L), 4)}
+	}
+	a, b := nearestInTriangle([2]float64{p.M * h * L, p.N * p.S * L}, apex)
+	// Four digits read well; rounding m first and then fitting n keeps the pair inside.
+	m := numeral.Floor(max(a, 4*inside)/(h*L), 4)
+	a = m * h * L
+	least, most := inside/10, a*apex[1]/apex[0]
+	if a > 0.5 {
+		least = max(least, (a-0.5)*apex[1]/(apex[0]-0.5))
+	}
+	n := numeral.Floor(min(max(b, least), most)/(p.S*L), 4)
+	if n*p.S*L < least {
+		n = least / (p.S * L)
+	}
+	return Settings{"m": m, "n": n, "q": q}
+}
+
+func nearestInTriangle(point, apex [2]float64) (a, b float64) {
+	corners := [4][2]float64{{0, 0}, {0.5, 0}, apex, {0, 0}}
+	best, within := math.Inf(1), true
+	for i, from := range corners[:3] {
+		dx, dy := corners[i+1][0]-from[0], corners[i+1][1]-from[1]
+		px, py := point[0]-from[0], point[1]-from[1]
+		within = within && dx*py >= dy*px
+		t := min(max((px*dx+py*dy)/(dx*dx+dy*dy), 0), 1)
+		if distance := math.Hypot(px-t*dx, py-t*dy); distance < best {
+			best, a, b = distance, from[0]+t*dx, from[1]+t*dy
+		}
+	}
+	if within {
+		return point[0], point[1]
+	}
+	return a, b
+}
+
+// NearestGuaranteedNamed does the same with a named method's own settings.
+// It returns nil for gd and hb, which Theorem 3 never covers.
+func NearestGuaranteedNamed(kind string, s, beta, a, L float64) Settings {
+	beta = min(max(beta, 0.5), 1-inside/10)
+	switch kind {
+	case "nag":
+		return Settings{"beta": beta, "s": min(s, numeral.Floor(1/(2*L), 4))}
+	case "qhm":
+		a = min(max(a, inside), 0.5)
+		return Settings{"beta": beta, "a": a, "s": min(s, numeral.Floor(1/(2*L*(1-a)), 4))}
+	}
+	return nil
+}
+
+// Fastest minimises ρ for a kind of run on a quadratic whose spectrum spans [μ, L]. No two-step
+// method beats Polyak's heavy ball, ρ = (√L − √μ)/(√L + √μ), and both schemes can be that method.
+// It returns nil for flows, which have no fastest setting.
+func Fastest(kind string, s, mu, L float64) Settings {
+	sum := math.Sqrt(L) + math.Sqrt(mu)
+	rho := (math.Sqrt(L) - math.Sqrt(mu)) / sum
+	step, beta, h := 4/(sum*sum), rho*rho, math.Sqrt(s)
+	switch kind {
+	case "sie", "twin":
+		return Settings{"m": 0, "n": step / s, "q": (1 - beta) / h}
+	case "ee":
+		return Settings{"m": step / h, "n": beta * step / s, "q": (1 - beta) / h}
+	case "gd":
+		return Settings{"s": 2 / (mu + L)}
+	case "hb":
+		return Settings{"s": step, "beta": beta}
+	case "qhm":
+		return Settings{"s": step, "beta": beta, "a": 1}
+	case "nag":
+		root := math.Sqrt(3*L/mu + 1)
+		return Settings{"s": 4 / (3*L + mu), "beta": (root - 2) / (root + 2)}
+	}
+	return nil
+}

@@ -1,0 +1,54 @@
+package view
+
+import (
+	"gmode/core/internal/ode"
+	"gmode/core/internal/result"
+	"gmode/core/internal/scene"
+	"gmode/core/internal/theory"
+	"gmode/core/internal/work"
+)
+
+// errorView is each scheme's distance to its flow, with the envelope of Lemma 8's proof.
+func errorView(b *builder) []plan {
+	var distances extent
+	for _, run := range b.shown {
+		if run.Scheme != ode.Flow {
+			addSeries(&distances, run, b.globalError(run))
+		}
+		if envelope := b.envelope(run); envelope != nil {
+			distances.add(envelope(0))
+		}
+	}
+	return []plan{{name: "error", title: "distance to the flow", x: b.stepAxis(), y: b.decades("Δ", distances, 0), least: 250, weight: 1, aspect: 0.75,
+		footer: func(c int) []string {
+			return []string{"As in the paper, SIE is taken one step ahead. Dashed: the envelope that Lemma 8's proof gives, at half its printed exponent." + b.uncovered(c)}
+		},
+		draw: func(p *scene.Panel) {
+			for _, run := range b.stacked(p.Case) {
+				if envelope := b.envelope(run); envelope != nil {
+					b.bound(p, run, envelope)
+				}
+				if run.Scheme != ode.Flow {
+					b.series(p, run, b.globalError(run))
+				}
+			}
+		}}}
+}
+
+func (b *builder) globalError(run *result.Run) []float64 {
+	type globalError struct{ path *ode.Path }
+	flow := b.FlowOf(run)
+	return work.Reuse(b.job, globalError{run.Path}, func() []float64 { return theory.GlobalError(run.Scheme, run.Path, flow) })
+}
+
+// envelope returns nil unless both the scheme and its flow are guaranteed.
+func (b *builder) envelope(run *result.Run) func(k float64) float64 {
+	if !run.Scheme.IsEuler() || !b.Guaranteed(run) {
+		return nil
+	}
+	flow := &result.Run{Path: run.Path, Guarantee: theory.For(ode.Method{Params: run.Params}, b.Mu, b.L)}
+	flowStart, start, lead := b.StartEnergy(flow), b.StartEnergy(run), float64(theory.Lead(run.Scheme))
+	return func(k float64) float64 {
+		return theory.Envelope(b.Mu, flow.Guarantee.GapBound(flowStart, k), run.Guarantee.GapBound(start, k+lead))
+	}
+}

@@ -1,0 +1,54 @@
+package view
+
+import (
+	"math"
+	"slices"
+
+	"gmode/core/internal/ode"
+	"gmode/core/internal/result"
+	"gmode/core/internal/scene"
+)
+
+// gapView is f − f* against k with the theorems' bounds, or plain f where there is no f*.
+func gapView(b *builder) []plan {
+	view := plan{name: "gap", x: b.stepAxis(), least: 140, weight: 1, aspect: 0.7}
+	project := func(s *ode.Samples, i int) (k, y float64) { return s.Step(i), s.F[i] }
+	_, values := b.bounds(project)
+	view.title, view.y = "f, which has no minimum", values.axis("f", 0.08, 2)
+	if least := b.Least(); least != nil {
+		gaps := extent{values.low - least.F, values.high - least.F, true}
+		if tolerance := b.Tolerance(); tolerance > 0 {
+			gaps.add(tolerance / 10)
+		}
+		view.title = "height above f*"
+		for _, run := range b.shown {
+			if b.Guaranteed(run) && run.Verdict != result.Diverges {
+				gaps.add(run.Guarantee.GapBound(b.StartEnergy(run), 0))
+			}
+		}
+		view.y = b.decades("f − f*", gaps, 1e-15*math.Abs(least.F))
+		project = func(s *ode.Samples, i int) (k, y float64) { return s.Step(i), decade(s.F[i] - least.F) }
+	}
+	view.draw = func(p *scene.Panel) {
+		runs := b.stacked(p.Case)
+		for _, run := range runs {
+			if b.Guaranteed(run) {
+				e0 := b.StartEnergy(run)
+				b.bound(p, run, func(k float64) float64 { return run.Guarantee.GapBound(e0, k) })
+			}
+		}
+		if tolerance := b.Tolerance(); tolerance > 0 && p.Y.Log {
+			p.Trace(scene.Pen{Ink: scene.Faint, Width: 1, Alpha: 1}, 2, func(i int) (x, y, step float64) { return float64(i * b.K), decade(tolerance), 0 })
+		}
+		for _, run := range runs {
+			b.trace(p, run, b.seriesPen(run), project)
+		}
+		if i := slices.IndexFunc(runs, b.Guaranteed); i >= 0 {
+			k := 0.7 * float64(b.K)
+			if x, y := p.Place(k, decade(runs[i].Guarantee.GapBound(b.StartEnergy(runs[i]), k))); p.Frame.Contains(x, y) {
+				p.Annotate("proved bound", x, y, 3, 0)
+			}
+		}
+	}
+	return []plan{view}
+}

@@ -1,0 +1,88 @@
+package view
+
+import (
+	"fmt"
+	"math"
+
+	"gmode/core/internal/ode"
+	"gmode/core/internal/scene"
+	"gmode/core/internal/theory"
+)
+
+// The order view samples s over these powers of ten, relative to 1/L, and fits the smaller half.
+const (
+	smallestStep, largestStep = -8, -1
+	stepsPerDecade            = 2
+)
+
+// An orderFit is one scheme's one-step error against s, both as powers of ten.
+type orderFit struct {
+	kind          string
+	steps, errors []float64
+}
+
+func (f orderFit) slope() float64 {
+	half := (len(f.steps) + 1) / 2
+	return theory.Slope(f.steps[:half], f.errors[:half])
+}
+
+// orderView is the one-step error against s, with fitted slopes.
+func orderView(b *builder) []plan {
+	shift := -math.Round(decade(b.L))
+	var errors extent
+	fits := make([][]orderFit, len(b.Cases))
+	for c := range fits {
+		for kind, scheme := range []ode.Scheme{ode.EE, ode.SIE} {
+			fit := b.fitOrder(c, scheme, shift)
+			fit.kind = []string{"ee", "sie"}[kind]
+			for _, e := range fit.errors {
+				errors.add(e)
+			}
+			fits[c] = append(fits[c], fit)
+		}
+	}
+	return []plan{{name: "order", title: "error after one step", least: 250, weight: 1, aspect: 0.75,
+		x:      scene.Axis{Min: shift + smallestStep - 0.4, Max: shift + largestStep + 0.4, Name: symbol("s"), Log: true},
+		y:      scene.Axis{Min: math.Floor(errors.low - 1), Max: math.Ceil(errors.high + 1), Name: "Δ₁", Log: true},
+		footer: func(c int) []string { return []string{orderVerdict(fits[c][0], fits[c][1])} },
+		draw: func(p *scene.Panel) {
+			for _, fit := range fits[p.Case] {
+				pen := pens[fit.kind]
+				pen.Width, pen.Alpha, pen.MarkSize, pen.Head = 1.2, 1, 1.25*pen.MarkSize, 0
+				p.Trace(pen, len(fit.steps), func(i int) (x, y, step float64) { return fit.steps[i], fit.errors[i], 0 })
+			}
+			if sie := fits[p.Case][1]; len(sie.steps) > 0 {
+				s, e := sie.steps[len(sie.steps)-1], sie.errors[len(sie.steps)-1]
+				claim := func(i int) (x, y, step float64) { return s - float64(i), e - theory.PrintedOrder*float64(i), 0 }
+				p.Trace(scene.Pen{Ink: scene.Blue, Width: 1.2, Alpha: 0.8, Dashed: true}, largestStep-smallestStep+1, claim)
+				x, y, _ := claim(4)
+				x, y = p.Place(x, y)
+				p.Annotate("Lemma 7", x, y, 8, 0)
+			}
+		}}}
+}
+
+func (b *builder) fitOrder(c int, scheme ode.Scheme, shift float64) (fit orderFit) {
+	for i := smallestStep * stepsPerDecade; i <= largestStep*stepsPerDecade; i++ {
+		power := shift + float64(i)/stepsPerDecade
+		params, err := b.AtStep(c, math.Pow(10, power))
+		if err != nil {
+			continue // parameters tied to s may not exist at every s
+		}
+		if e := theory.OneStepError(b.job, ode.Method{Scheme: scheme, Params: params}, b.F, b.X0, b.V0); e > 0 {
+			fit.steps, fit.errors = append(fit.steps, power), append(fit.errors, decade(e))
+		}
+	}
+	return fit
+}
+
+func orderVerdict(ee, sie orderFit) string {
+	if len(ee.steps) < 4 || len(sie.steps) < 4 {
+		return "From this start there is no error to fit; move x₀ off the minimiser."
+	}
+	slopes := fmt.Sprintf("Fitted slopes: {ee|EE} %.2f, {sie|SIE} %.2f. ", ee.slope(), sie.slope())
+	if sie.slope() < theory.PrintedOrder-0.1 {
+		return slopes + fmt.Sprintf("This contradicts Lemma 7, which claims %g for SIE: its Taylor term lacks a ½.", theory.PrintedOrder)
+	}
+	return slopes + "The leading term of the error vanishes for these settings, so they do not test Lemma 7."
+}

@@ -1,0 +1,121 @@
+package view
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"gmode/core/internal/link"
+	"gmode/core/internal/numeral"
+	"gmode/core/internal/ode"
+	"gmode/core/internal/scene"
+	"gmode/internal/wire"
+)
+
+// phaseView is (x, v) along the stiff and the slow direction, over the flow's direction field.
+func phaseView(b *builder) []plan {
+	modes := b.basis.modes
+	plans := []plan{b.phase("stiff", modes[len(modes)-1])}
+	plans[0].weight, plans[0].aspect = 1.3, 1.03
+	if len(modes) > 1 {
+		plans = append(plans, b.phase("slow", modes[0]))
+	}
+	return plans
+}
+
+func (b *builder) phase(name string, d *direction) plan {
+	project := func(s *ode.Samples, i int) (x, v float64) { return d.of(s.Position(i)), d.of(s.Velocity(i)) }
+	xs, vs := b.bounds(project)
+	xs.add(d.of(b.basis.centre))
+	xs.add(d.of(b.X0))
+	vs.add(0)
+	pad := b.padding()
+	if b.cloudy() {
+		pad += cloudRadius
+	}
+	x := xs.axis(d.name, pad, 2)
+	if vs.low == vs.high && d.Lambda > 0 {
+		reach := (xs.high - xs.low) * math.Sqrt(d.Lambda)
+		vs.add(-reach)
+		vs.add(reach)
+	}
+	v := vs.axis("v"+d.name[1:], pad, 2)
+	return plan{name: name, title: b.phaseTitle(d), x: x, y: v, least: 140, weight: 1, aspect: 0.7,
+		footer: func(c int) []string { return b.cloudFooter(c, d) },
+		draw: func(p *scene.Panel) {
+			b.directionField(p, d)
+			b.drawClouds(p, d, cloudRadius*(x.Max-x.Min)/2, cloudRadius*(v.Max-v.Min)/2)
+			for _, run := range b.stacked(p.Case) {
+				pen := b.pen(run)
+				if b.cloudy() && run.Scheme.IsEuler() {
+					pen.Mark, pen.Alpha, pen.Head = wire.None, 0.18, wire.None
+				}
+				b.trace(p, run, pen, project)
+			}
+			b.addVelocityHandle(p, d)
+		}}
+}
+
+func (b *builder) phaseTitle(d *direction) string {
+	curvature := ", λ = " + numeral.Digits(d.Lambda, 3)
+	switch {
+	case d.number == 0:
+		return "phase along " + d.name
+	case b.F.Dim() == 1:
+		return "phase plane" + curvature
+	case d.number == 1:
+		return "slow direction" + curvature
+	case d.number == b.F.Dim():
+		return "stiff direction" + curvature
+	}
+	return fmt.Sprintf("direction %d%s", d.number, curvature)
+}
+
+// directionField draws where the flow of the case's first run heads, on the line through the centre.
+func (b *builder) directionField(p *scene.Panel, d *direction) {
+	const spacing, length = 23, 10
+	params := b.Cases[p.Case]
+	if runs := b.runsOf(p.Case); len(runs) > 0 && runs[0].Kind != "twin" {
+		params = runs[0].Params
+	}
+	f := p.Frame
+	columns, rows := math.Round(f.Width/spacing), math.Round(f.Height/spacing)
+	origin, point, gradient := b.basis.origin(d), slices.Clone(b.X0), slices.Clone(b.X0)
+	for column := 0.5; column < columns; column++ {
+		px := f.X + column*f.Width/columns
+		x, _ := p.Locate(px, 0)
+		if math.IsNaN(b.F.Gradient(gradient, floats.AddScaledTo(point, origin, x, d.Direction))) {
+			continue
+		}
+		b.job.Spend(b.F.Cost())
+		for row := 0.5; row < rows; row++ {
+			py := f.Y + row*f.Height/rows
+			_, v := p.Locate(px, py)
+			dx, dy := params.Velocity(d.of(gradient), v)
+			dx, dy = dx*f.Width/(p.X.Max-p.X.Min), -dy*f.Height/(p.Y.Max-p.Y.Min)
+			if scale := length / 2 / math.Sqrt(dx*dx+dy*dy); scale > 0 && !math.IsInf(scale, 0) {
+				p.Shapes = append(p.Shapes, wire.Shape{Kind: wire.Arrow, Ink: scene.Terrain, Alpha: 0.3, Size: 0.9,
+					X0: float32(px - scale*dx), Y0: float32(py - scale*dy), X1: float32(px + scale*dx), Y1: float32(py + scale*dy)})
+			}
+		}
+	}
+}
+
+func (b *builder) addVelocityHandle(p *scene.Panel, d *direction) {
+	for _, run := range b.runsOf(p.Case) {
+		if run.Named() || run.Overrides["v0"] != "" {
+			continue
+		}
+		v0 := run.V0
+		if run.Kind == "twin" {
+			v0 = b.V0
+		}
+		p.AddHandle(scene.Handle{Name: "v0-" + p.Name, Title: "Start velocity, " + p.Title, X: d.of(b.X0), Y: d.of(v0), Along: "y",
+			Move: func(_, v float64) map[string]string {
+				return map[string]string{"v0": link.JoinVector(d.moved(v0, v, p.Y))}
+			}})
+		return
+	}
+}

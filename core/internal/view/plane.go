@@ -1,0 +1,89 @@
+package view
+
+import (
+	"math"
+
+	"gmode/core/internal/link"
+	"gmode/core/internal/ode"
+	"gmode/core/internal/scene"
+	"gmode/internal/wire"
+)
+
+// planeView is the path over the contours of f, or with one variable over its graph.
+func planeView(b *builder) []plan {
+	if b.F.Dim() == 1 {
+		return []plan{b.graph()}
+	}
+	u, w := b.basis.plane[0], b.basis.plane[1]
+	project := func(s *ode.Samples, i int) (x, y float64) { return u.of(s.Position(i)), w.of(s.Position(i)) }
+	xs, ys := b.bounds(project)
+	xs.add(u.of(b.X0))
+	ys.add(w.of(b.X0))
+	for _, minimum := range b.Minima {
+		xs.add(u.of(minimum.X))
+		ys.add(w.of(minimum.X))
+	}
+	span := max(xs.high-xs.low, ys.high-ys.low)
+	title := "path over the contours of f"
+	if b.F.Dim() > 2 {
+		title = "path over a slice of f"
+	}
+	return []plan{{name: "plane", title: title, x: xs.axis(u.name, 0.1, span/4), y: ys.axis(w.name, 0.12, span/4),
+		square: true, least: 140, weight: 1.3, aspect: 0.8,
+		draw: func(p *scene.Panel) {
+			p.Fields = append(p.Fields, b.contours(p.Axes, u, w))
+			for _, run := range b.stacked(p.Case) {
+				b.trace(p, run, b.pen(run), project)
+			}
+			for _, minimum := range b.Minima {
+				markMinimiser(p, u.of(minimum.X), w.of(minimum.X))
+			}
+			p.AddHandle(scene.Handle{Name: "x0", Title: "Start", X: u.of(b.X0), Y: w.of(b.X0), Along: "xy",
+				Move: func(x, y float64) map[string]string {
+					return map[string]string{"x0": link.JoinVector(w.moved(u.moved(b.X0, x, p.X), y, p.Y))}
+				}})
+			if start := p.Handles; len(start) > 0 {
+				p.Annotate("start", start[0].X, start[0].Y, 12, 0)
+			}
+		}}}
+}
+
+func markMinimiser(p *scene.Panel, x, y float64) {
+	p.Mark(x, y, wire.Diamond, scene.Paper, 4.6, 1)
+	p.Mark(x, y, wire.Diamond, scene.Black, 3.2, 1)
+	if px, py := p.Place(x, y); p.Frame.Contains(px, py) {
+		p.Annotate("x*", px, py, 7, 0)
+	}
+}
+
+func (b *builder) graph() plan {
+	project := func(s *ode.Samples, i int) (x, f float64) { return s.X[i], s.F[i] }
+	xs, fs := b.bounds(project)
+	xs.add(b.X0[0])
+	fs.add(b.F.Value(b.X0))
+	for _, minimum := range b.Minima {
+		// Show some of the far side of the valley too.
+		xs.add(minimum.X[0] - 0.4*(b.X0[0]-minimum.X[0]))
+		fs.add(minimum.F)
+	}
+	d := b.basis.plane[0]
+	return plan{name: "plane", title: "path on the graph of f", x: xs.axis(d.name, 0.12, 2), y: fs.axis("f", 0.12, 2), least: 140, weight: 1.3, aspect: 0.8,
+		draw: func(p *scene.Panel) {
+			samples, point := int(p.Frame.Width), make([]float64, 1)
+			p.Trace(scene.Pen{Ink: scene.Terrain, Width: 2, Alpha: 1}, samples+1, func(i int) (x, f, step float64) {
+				point[0] = p.X.Min + (p.X.Max-p.X.Min)*float64(i)/float64(samples)
+				b.job.Spend(b.F.Cost())
+				return point[0], math.Min(b.F.Value(point), 1e200), 0
+			})
+			for _, run := range b.stacked(p.Case) {
+				b.trace(p, run, b.pen(run), project)
+			}
+			for _, minimum := range b.Minima {
+				markMinimiser(p, minimum.X[0], minimum.F)
+			}
+			p.AddHandle(scene.Handle{Name: "x0", Title: "Start", X: b.X0[0], Y: b.F.Value(b.X0), Along: "x",
+				Move: func(x, _ float64) map[string]string {
+					return map[string]string{"x0": link.JoinVector(d.moved(b.X0, x, p.X))}
+				}})
+		}}
+}

@@ -1,0 +1,102 @@
+// Package view turns a result into a scene. Each view is a file, and one entry in the table below.
+package view
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"gmode/core/internal/result"
+	"gmode/core/internal/scene"
+	"gmode/core/internal/work"
+)
+
+// views lists the panels that each name in the link's views key stands for.
+var views = map[string]func(*builder) []plan{
+	"phase": phaseView, "plane": planeView, "gap": gapView, "stability": stabilityView,
+	"spectrum": spectrumView, "energy": energyView, "error": errorView, "order": orderView,
+}
+
+// A plan is one panel, which each case gets a copy of, on the same axes.
+type plan struct {
+	name, title string
+	x, y        scene.Axis
+	// square keeps a unit the same length on both axes, by widening one of them.
+	square bool
+	// What it asks of the layout: a least width, a share of its row, and a height per unit of width.
+	least, weight, aspect float64
+	footer                func(c int) []string
+	draw                  func(p *scene.Panel)
+}
+
+// Options are what a figure depends on beside its link.
+type Options struct {
+	// Width is one of Widths.
+	Width float64
+	// At is the playhead. Only the cloud depends on it; other shapes carry their steps.
+	At float64
+	// Draft allows coarser fields, while the reader is dragging.
+	Draft bool
+	// Hold keeps the axes of an earlier figure, so that a dragged point stays under the hand.
+	Hold *scene.Figure
+}
+
+// Widths are the layouts for a phone, a column of text and a wide page. WidthFor chooses among them.
+var Widths = []float64{350, 620, 860}
+
+// Breaks are the widths in CSS pixels from which the second and the third layout are used.
+var Breaks = []float64{520, 740}
+
+// WidthFor is the layout that needs the least scaling to fill a container.
+func WidthFor(container float64) float64 {
+	i := 0
+	for i < len(Breaks) && container >= Breaks[i] {
+		i++
+	}
+	return Widths[i]
+}
+
+type builder struct {
+	*result.Result
+	Options
+	job   *work.Job
+	shown []*result.Run // of both cases, without those switched off
+	basis basis
+}
+
+// Hidden reports whether the link switches off the run at an index, counted from 0.
+func Hidden(r *result.Result, index int) bool {
+	return slices.Contains(strings.Split(r.Link.Given("hide"), ","), strconv.Itoa(index+1))
+}
+
+// Build lays out and draws the views that the link asks for.
+func Build(r *result.Result, o Options) *scene.Figure {
+	b := &builder{Result: r, Options: o, job: r.Job(), basis: basisOf(r)}
+	for _, run := range r.Runs {
+		if !Hidden(r, run.Index) {
+			b.shown = append(b.shown, run)
+		}
+	}
+	var plans []plan
+	for name := range strings.SplitSeq(r.Link.Text("views"), ",") {
+		plans = append(plans, views[name](b)...)
+	}
+	return b.layOut(plans)
+}
+
+// runsOf are the shown runs of one case.
+func (b *builder) runsOf(c int) []*result.Run {
+	return slices.DeleteFunc(slices.Clone(b.shown), func(run *result.Run) bool { return run.Case != c })
+}
+
+// refined reuses a field. While dragging it settles for a coarse one, unless the fine one is at hand.
+func refined[T any, K comparable](b *builder, key K, cell float64, compute func(cell float64) T) T {
+	type atCell struct {
+		key  K
+		cell float64
+	}
+	if b.Draft && !b.job.Holds(atCell{key, cell}) {
+		cell *= 2.2
+	}
+	return work.Reuse(b.job, atCell{key, cell}, func() T { return compute(cell) })
+}

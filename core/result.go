@@ -1,0 +1,99 @@
+package core
+
+import (
+	"slices"
+
+	"gmode/core/internal/objective"
+	"gmode/core/internal/result"
+)
+
+// A Result is a computed experiment. It holds no NaN and no infinity, so it always encodes as JSON.
+type Result struct {
+	// Link is canonical.
+	Link      string    `json:"link"`
+	Objective Objective `json:"objective"`
+	// Runs are in the order of the link's runs key: those of case 1, then those of case 2.
+	Runs []Trajectory `json:"runs"`
+	// Warnings are about the link; Notes are about the objective and about runs that stopped early.
+	Warnings []string `json:"warnings"`
+	Notes    []string `json:"notes"`
+}
+
+// Objective describes the function that is minimised.
+type Objective struct {
+	Dim int     `json:"dim"`
+	Mu  float64 `json:"mu"`
+	L   float64 `json:"L"`
+	// XStar and FStar are nil for a formula with no minimiser downhill of the runs.
+	XStar []float64 `json:"xstar"`
+	FStar *float64  `json:"fstar"`
+	// Data is only there for logistic regression.
+	Data *Data `json:"data,omitempty"`
+}
+
+// Data are logistic regression's examples, one a row, and their labels ±1.
+type Data struct {
+	A [][]float64 `json:"a"`
+	Y []float64   `json:"y"`
+}
+
+// A Trajectory is one run. A named method reports its semi-implicit form.
+type Trajectory struct {
+	Case int     `json:"case"`
+	Kind string  `json:"kind"`
+	M    float64 `json:"m"`
+	N    float64 `json:"n"`
+	Q    float64 `json:"q"`
+	S    float64 `json:"s"`
+	// X, V and F have k + 1 rows, and a flow's are at the times k√s. They have fewer if the run
+	// stopped early; Stopped then says why.
+	X       [][]float64 `json:"x"`
+	V       [][]float64 `json:"v"`
+	F       []float64   `json:"f"`
+	Stopped string      `json:"stopped,omitempty"`
+	// Verdict is converges, marginal or diverges on a quadratic, from Rho. Elsewhere it is what the run
+	// showed: converges, cycles, diverges or undecided.
+	Verdict string `json:"verdict"`
+	// Rho is the spectral radius of a step. Unless f is quadratic it is local to the minimiser, and may be nil.
+	Rho       *float64  `json:"rho,omitempty"`
+	Guarantee Guarantee `json:"guarantee"`
+}
+
+// A Guarantee is what the paper proves of a run. The other fields are set only if it Holds.
+type Guarantee struct {
+	Holds   bool    `json:"holds"`
+	Theorem string  `json:"theorem,omitempty"`
+	Gamma   float64 `json:"gamma,omitempty"`
+	// Energy is the Lyapunov energy at each step, and Bound the most that f − f* can be there.
+	Energy []float64 `json:"energy,omitempty"`
+	Bound  []float64 `json:"bound,omitempty"`
+}
+
+func rows(flat []float64, dim int) [][]float64 { return slices.Collect(slices.Chunk(flat, dim)) }
+
+func report(r *result.Result) *Result {
+	dim := r.F.Dim()
+	out := &Result{Link: r.Link.String(), Objective: Objective{Dim: dim, Mu: r.Mu, L: r.L},
+		Warnings: append([]string{}, r.Warnings...), Notes: append([]string{}, r.Notes...)}
+	if least := r.Least(); least != nil {
+		out.Objective.XStar, out.Objective.FStar = least.X, &least.F
+	}
+	if l, ok := r.F.(*objective.Logistic); ok {
+		out.Objective.Data = &Data{rows(l.A, dim), l.Y}
+	}
+	for _, run := range r.Runs {
+		t := Trajectory{Case: run.Case + 1, Kind: run.Kind, M: run.M, N: run.N, Q: run.Q, S: run.S,
+			X: rows(run.X, dim), V: rows(run.V, dim), F: run.F, Stopped: run.StopSentence(), Verdict: string(run.Verdict)}
+		if objective.Finite(run.Rho) {
+			t.Rho = &run.Rho
+		}
+		if g := run.Guarantee; r.Guaranteed(run) {
+			t.Guarantee = Guarantee{Holds: true, Theorem: g.Theorem, Gamma: g.Gamma, Energy: r.Energy(run)}
+			for k := range run.Len() {
+				t.Guarantee.Bound = append(t.Guarantee.Bound, g.GapBound(t.Guarantee.Energy[0], float64(k)))
+			}
+		}
+		out.Runs = append(out.Runs, t)
+	}
+	return out
+}

@@ -1,0 +1,60 @@
+package main
+
+import (
+	"bytes"
+	"compress/gzip"
+	"os"
+	"path/filepath"
+	"slices"
+)
+
+var forBrowser = []string{"GOOS=js", "GOARCH=wasm"}
+
+// A module is what the page needs to fetch one and show its progress.
+type module struct {
+	URL      string `json:"url"`
+	Packed   int    `json:"packed"`
+	Unpacked int    `json:"unpacked"`
+}
+
+// engineFlags keep inlining for the packages that loop over iterates. Elsewhere it only adds size.
+func engineFlags() []string {
+	flags := []string{"-gcflags=all=-l"}
+	for _, hot := range []string{"math/...", "gonum.org/v1/gonum/floats", "gonum.org/v1/gonum/internal/asm/f64", "gmode/core/internal/ode",
+		"gmode/core/internal/objective", "gmode/core/internal/scene", "gmode/core/internal/view", "gmode/core/internal/work"} {
+		flags = append(flags, "-gcflags="+hot+"=")
+	}
+	return flags
+}
+
+func (s site) module(name string, budget int, flags ...string) module {
+	folder := must(os.MkdirTemp("", "gmode"))
+	defer os.RemoveAll(folder)
+	file := filepath.Join(folder, name+".wasm")
+	goCommand(forBrowser, slices.Concat([]string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", file}, flags, []string{"./wasm/" + name})...)
+	wasm := read(file)
+	url := hashedPath(name+".wasm.gz", wasm)
+	// Packing takes longer than the rest of the build, so the last build's copy is kept if it is the same.
+	packed, err := os.ReadFile(filepath.Join(out, url))
+	if err != nil {
+		packed = gzipped(wasm)
+	}
+	within(name, budget, len(packed))
+	s[url] = packed
+	return module{url, len(packed), len(wasm)}
+}
+
+func gzipped(content []byte) []byte {
+	var packed bytes.Buffer
+	writer := must(gzip.NewWriterLevel(&packed, gzip.BestCompression))
+	must(writer.Write(content))
+	check(writer.Close())
+	return packed.Bytes()
+}
+
+// bundle makes a classic script, which needs no CORS, or a style sheet.
+func bundle(entry string, flags ...string) []byte {
+	runtime := filepath.Join(goRoot(), "lib", "wasm", "wasm_exec.js")
+	return goCommand(nil, append([]string{"tool", "esbuild", entry, "--bundle", "--minify", "--format=iife", "--charset=utf8",
+		"--target=es2022,chrome111,firefox115,safari16.4", "--log-level=warning", "--alias:go-runtime=" + runtime}, flags...)...)
+}

@@ -1,0 +1,73 @@
+// Package wire is the drawing that the engine hands to a back end, and its binary form for the stage.
+// Both ends come from one build and run on one machine, so the form is just the memory.
+package wire
+
+import "unsafe"
+
+// A Kind is a shape's outline. The stage's shader numbers them the same way.
+type Kind uint8
+
+// A Line and an Arrow run between two points; the others are marks at the first.
+const (
+	None Kind = iota
+	Line
+	Arrow
+	Disc
+	Square
+	Diamond
+	Triangle
+	Ring
+	OpenDiamond
+)
+
+// An Ink is a position in the palette. Ink 0 is the paper.
+type Ink uint8
+
+// A Shape is a line or a mark, in figure units, already clipped to its panel.
+type Shape struct {
+	Kind Kind
+	Ink  Ink
+	// Head is the mark that rides on a Line while the playhead crosses it.
+	Head           Kind
+	Alpha          float32
+	Size           float32 // a line's width, or a mark's radius
+	X0, Y0, X1, Y1 float32
+	// From and To are the steps at which a shape appears and is complete.
+	From, To float32
+}
+
+// The head's radius, and that of the paper-coloured mark behind it.
+const headSize, haloSize = 4, 5.5
+
+// Play calls draw for everything that shows with the playhead at a step, heads last.
+func Play(shapes []Shape, at float32, draw func(*Shape)) {
+	var heads []Shape
+	for i := range shapes {
+		s := &shapes[i]
+		if s.From > at {
+			continue
+		}
+		if s.To <= at {
+			draw(s)
+			continue
+		}
+		part, share := *s, (at-s.From)/(s.To-s.From)
+		part.X1, part.Y1 = s.X0+share*(s.X1-s.X0), s.Y0+share*(s.Y1-s.Y0)
+		draw(&part)
+		if s.Head != None {
+			head := Shape{Kind: s.Head, Ink: s.Ink, Alpha: 1, Size: headSize, X0: part.X1, Y0: part.Y1}
+			halo := head
+			halo.Ink, halo.Size = 0, haloSize
+			heads = append(heads, halo, head)
+		}
+	}
+	for i := range heads {
+		draw(&heads[i])
+	}
+}
+
+// Bytes views records that hold no pointers as their memory.
+func Bytes[T Shape | Shading](records []T) []byte {
+	var record T
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(records))), len(records)*int(unsafe.Sizeof(record)))
+}

@@ -1,0 +1,90 @@
+//go:build js && wasm
+
+// Command stage paints the engine's shapes and fields with Ebitengine. It defines one function,
+// whose effect shows in the next frame:
+//
+//	gmodeStage(at, width, shapes, fields, palette)
+//
+// at is the playhead and width the figure's own. The others are Uint8Arrays, or null if unchanged.
+package main
+
+import (
+	"runtime/debug"
+	"slices"
+	"syscall/js"
+	"unsafe"
+
+	"github.com/hajimehoshi/ebiten/v2"
+
+	"gmode/internal/wire"
+)
+
+// palette holds each ink's red, green and blue.
+type palette [64][3]float32
+
+type stage struct {
+	at, width float32
+	palette   palette
+	shapes    []wire.Shape
+	backdrop  backdrop
+	brush     brush
+}
+
+func main() {
+	debug.SetGCPercent(400)
+	s := &stage{width: 1, backdrop: backdrop{shader: compile(fieldShader)}, brush: brush{shader: compile(shapeShader)}}
+	js.Global().Set("gmodeStage", js.FuncOf(func(_ js.Value, args []js.Value) any {
+		s.receive(args)
+		return nil
+	}))
+	ebiten.SetTPS(ebiten.SyncWithFPS)
+	// Ebitengine reads the pixel ratio only once, so the frame reports its size in device pixels instead.
+	if err := ebiten.RunGameWithOptions(s, &ebiten.RunGameOptions{InitUnfocused: true, DisableHiDPI: true}); err != nil {
+		panic(err)
+	}
+}
+
+func compile(source []byte) *ebiten.Shader {
+	shader, err := ebiten.NewShader(source)
+	if err != nil {
+		panic(err)
+	}
+	return shader
+}
+
+func (s *stage) receive(args []js.Value) {
+	s.at, s.width = float32(args[0].Float()), float32(args[1].Float())
+	if shapes := args[2]; !shapes.IsNull() {
+		count := shapes.Length() / int(unsafe.Sizeof(wire.Shape{}))
+		s.shapes = slices.Grow(s.shapes[:0], count)[:count]
+		js.CopyBytesToGo(wire.Bytes(s.shapes), shapes)
+	}
+	if fields := args[3]; !fields.IsNull() {
+		s.backdrop.fields, s.backdrop.stale = bytesOf(fields, s.backdrop.fields), true
+	}
+	if colours := args[4]; !colours.IsNull() {
+		for i, level := range bytesOf(colours, nil) {
+			s.palette[i/3][i%3] = float32(level) / 255
+		}
+		s.backdrop.stale = true
+	}
+}
+
+func bytesOf(array js.Value, buffer []byte) []byte {
+	length := array.Length()
+	buffer = slices.Grow(buffer[:0], length)[:length]
+	js.CopyBytesToGo(buffer, array)
+	return buffer
+}
+
+// The usual offscreen image is one pixel and unused: painting the final screen saves a full-size pass.
+
+func (*stage) Update() error              { return nil }
+func (*stage) Draw(*ebiten.Image)         {}
+func (*stage) Layout(int, int) (int, int) { return 1, 1 }
+
+func (s *stage) DrawFinalScreen(screen ebiten.FinalScreen, _ *ebiten.Image, _ ebiten.GeoM) {
+	scale := float32(screen.Bounds().Dx()) / s.width
+	s.backdrop.draw(screen, scale, &s.palette)
+	s.brush.draw(screen, s.shapes, s.at, scale, &s.palette)
+}

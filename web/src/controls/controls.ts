@@ -1,0 +1,74 @@
+// Arranges the controls: the few that matter first, and the rest folded away or, in an embed, not offered.
+
+import { find, findAll, root, setText } from "../dom";
+import type { Experiment } from "../experiment";
+import { Control } from "./field";
+
+const CASE_KEYS = ["m", "n", "q", "s"];
+
+/** Moves only what is out of place, since moving an element takes its focus away. */
+function arrange(parent: Element, elements: HTMLElement[]): void {
+  elements.forEach((element, i) => {
+    if (parent.children[i] !== element) parent.insertBefore(element, parent.children[i] ?? null);
+  });
+}
+
+export function offerControls(experiment: Experiment): void {
+  const { state } = experiment;
+  const order = findAll("[id^=help-]").map(({ id }) => id.slice("help-".length));
+  const controls = findAll(".control")
+    .map((element) => new Control(element, experiment))
+    .sort((a, b) => order.indexOf(a.key) - order.indexOf(b.key));
+  const featured = find("#featured");
+  const secondCase = find<HTMLInputElement>("#second-case");
+
+  function feature(): void {
+    const names = state.settings?.controls ?? [];
+    const chosen = names.flatMap((name) => controls.find(({ key }) => key === name && key !== "runs")?.element ?? []);
+    for (const home of findAll("[data-home]")) {
+      const members = controls
+        .map(({ element }) => element)
+        .filter(({ dataset }) => dataset.group === home.dataset.home);
+      arrange(
+        home,
+        members.filter((element) => !chosen.includes(element)),
+      );
+    }
+    arrange(featured, chosen);
+  }
+
+  experiment.on("settings", ({ ui, controls: offered, cases }) => {
+    root.dataset.ui = ui;
+    secondCase.checked = cases > 1;
+    for (const element of findAll("[data-offer]")) element.hidden = !offered.includes(element.dataset.offer ?? "");
+    // A control must not jump from under the reader who is using it.
+    if (ui !== "full" || !document.activeElement?.closest(".control")) feature();
+  });
+  experiment.on("opened", feature);
+  experiment.on("refusals", (refusals) => {
+    for (const control of controls) control.showRefusal(refusals.find(({ key }) => key === control.key));
+  });
+  experiment.on("formula", (markup) => {
+    const formula = find("#formula");
+    formula.innerHTML = markup; // typeset by the engine from the parsed formula, never from its text
+    formula.hidden = !markup;
+  });
+
+  for (const key of CASE_KEYS) {
+    const tag = find(`[data-key=${key}] .case`);
+    const label = ({ inherited }: { inherited: boolean }) => setText(tag, inherited ? "" : "case 1");
+    label(JSON.parse(find(`[data-key=${key}2]`).dataset.field ?? ""));
+    experiment.on(`field:${key}2`, label);
+  }
+  // A second case starts as a copy of the first.
+  secondCase.onchange = () => {
+    const copy = (key: string) => (secondCase.checked && "mn".includes(key) ? (state[`field:${key}`]?.text ?? "") : "");
+    const edits = Object.fromEntries(CASE_KEYS.map((key) => [`${key}2`, copy(key)]));
+    experiment.edit(edits);
+  };
+  const form = find<HTMLSelectElement>("#form");
+  form.onchange = () => {
+    experiment.edit({ ...form.selectedOptions[0]?.dataset } as Record<string, string>);
+    form.value = "";
+  };
+}

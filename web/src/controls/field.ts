@@ -1,0 +1,110 @@
+// One key's control: a text field, usually a slider, and a place for what is wrong.
+
+import { create, find, setText } from "../dom";
+import type { Experiment } from "../experiment";
+import type { Field, Refusal } from "../protocol";
+
+/** How many characters on either side of a mistake are quoted with it. */
+const CONTEXT = 16;
+
+export class Control {
+  readonly element: HTMLElement;
+  readonly key: string;
+  #experiment: Experiment;
+  #input: HTMLInputElement;
+  #slider: HTMLInputElement | null;
+  #shown: HTMLElement;
+  #field: Field;
+  /** The text that the slider last sent. Its own echo must not move it. */
+  #slid?: string;
+  #typed = false;
+
+  constructor(element: HTMLElement, experiment: Experiment) {
+    this.element = element;
+    this.key = element.dataset.key ?? "";
+    this.#experiment = experiment;
+    this.#input = find("input[type=text]", element);
+    this.#slider = element.querySelector("input[type=range]");
+    this.#shown = find(".shown", element);
+    this.#field = JSON.parse(element.dataset.field ?? "");
+    this.#show();
+
+    const send = () => {
+      this.#typed = true;
+      experiment.edit({ [this.key]: this.#input.value });
+    };
+    // A field is blank for a moment whenever it is retyped; only a blank that is left means “reset”.
+    this.#input.oninput = () => this.#input.value.trim() && send();
+    this.#input.onchange = () => {
+      if (this.#input.value.trim()) return;
+      send();
+      this.#typed = false;
+      void experiment.settled().then(() => this.#show());
+    };
+    this.#slider?.addEventListener("input", () => this.#slide());
+    experiment.on(`field:${this.key}`, (field) => {
+      this.#field = field;
+      this.#show();
+    });
+    experiment.on("opened", () => {
+      this.#typed = false;
+      this.#slid = undefined;
+      this.#show();
+    });
+  }
+
+  #slide(): void {
+    if (!this.#slider) return;
+    const { dataset, valueAsNumber } = this.#slider;
+    const value = "log" in dataset ? Number((10 ** valueAsNumber).toPrecision(3)) : valueAsNumber;
+    this.#slid = String("whole" in dataset ? Math.round(value) : value);
+    this.#typed = false;
+    this.#input.value = this.#slid;
+    this.#experiment.edit({ [this.key]: this.#slid });
+  }
+
+  #show(): void {
+    const { text, inherited, value, shown, min, max, used } = this.#field;
+    const held = this.#experiment.holds(this.key);
+    // What the reader typed stays as typed, until something else changes the key.
+    if (!held && !this.#typed && this.#input.value !== text) this.#input.value = text;
+    this.#typed &&= held || document.activeElement === this.#input;
+    this.element.classList.toggle("unused", !used && !held);
+    if (inherited) this.#input.placeholder = "as case 1";
+    setText(this.#shown, shown && `= ${shown}`);
+    const slider = this.#slider;
+    if (!slider) return;
+    slider.ariaValueText = shown || text;
+    if (held || Number(this.#slid) === value) return;
+    this.#slid = undefined;
+    const scale = "log" in slider.dataset ? Math.log10 : Number;
+    slider.min = String(scale(min));
+    slider.max = String(scale(max));
+    const linearStep = "whole" in slider.dataset ? 1 : 10 ** Math.floor(Math.log10(max) - 2);
+    slider.step = String("log" in slider.dataset ? 0.02 : linearStep);
+    slider.value = String(scale(Math.max(value, min)));
+  }
+
+  showRefusal(refusal: Refusal | undefined): void {
+    const problem = find(".problem", this.element);
+    if (!refusal && !this.#input.ariaInvalid) return;
+    this.#input.ariaInvalid = refusal ? "true" : null;
+    if (!refusal) {
+      problem.replaceChildren();
+      this.#show();
+      return;
+    }
+    if (document.activeElement !== this.#input) this.#input.value = refusal.text;
+    this.element.classList.remove("unused");
+    this.element.closest("details")?.setAttribute("open", "");
+    problem.replaceChildren(refusal.message);
+    if (refusal.end === 0) return;
+    const characters = [...refusal.text];
+    const quote = (from: number, to: number) => characters.slice(Math.max(0, from), to).join("");
+    const place = create("code", { ariaHidden: "true" });
+    const { start, end } = refusal;
+    const fault = create("mark", { textContent: quote(start, Math.min(end, start + 3 * CONTEXT)) });
+    place.append(quote(start - CONTEXT, start), fault, quote(end, end + CONTEXT));
+    problem.append(place);
+  }
+}

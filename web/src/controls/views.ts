@@ -1,0 +1,63 @@
+// What the figure shows: its panels, their axes, the cloud and the theme.
+
+import { fill, find, findAll, root, tick, ticked } from "../dom";
+import type { Experiment } from "../experiment";
+import type { Figure } from "../figure/figure";
+import type { Player } from "../figure/player";
+
+export const prefersStillness = matchMedia("(prefers-reduced-motion: reduce)");
+
+export function offerViews(experiment: Experiment, figure: Figure, player: Player): void {
+  const { state } = experiment;
+  const views = find("#views");
+  const theme = find<HTMLSelectElement>("#theme");
+  const cloud = find("#cloud");
+
+  views.onchange = () => {
+    const chosen = ticked(views, state.settings?.views);
+    if (chosen.length > 0) experiment.edit({ views: chosen.join(",") });
+    else tick(views, state.settings?.views ?? []);
+  };
+  theme.onchange = () => experiment.edit({ theme: theme.value === "auto" ? "" : theme.value });
+
+  for (const key of ["map", "dirs"] as const) {
+    const selects = findAll<HTMLSelectElement>(`#${key} select`);
+    find(`#${key}`).onchange = () => {
+      const values = selects.map(({ value }) => value);
+      // Picking what the other axis has swaps the two.
+      const pair = values[0] === values[1] ? [...(state.settings?.[key] ?? [])].reverse() : values;
+      experiment.edit({ [key]: pair.join(",") });
+    };
+  }
+
+  cloud.onclick = async () => {
+    const releasing = !state.settings?.cloud;
+    player.seek(releasing ? 0 : Number.POSITIVE_INFINITY);
+    experiment.edit({ cloud: releasing ? "1" : "" });
+    await experiment.settled();
+    if (releasing && !prefersStillness.matches) player.play();
+  };
+
+  experiment.on("settings", (settings) => {
+    const showing = (...names: string[]) => names.some((name) => settings.views.includes(name));
+    tick(views, settings.views);
+    theme.value = settings.theme;
+    if (root.dataset.theme !== settings.theme) {
+      root.dataset.theme = settings.theme;
+      figure.retheme();
+    }
+    cloud.ariaPressed = String(settings.cloud);
+    cloud.hidden ||= settings.kind !== "quadratic" || !showing("phase");
+    find("#map").hidden = !showing("stability");
+    find("#dirs").hidden = settings.dim <= 2 || !showing("phase", "plane");
+    findAll<HTMLSelectElement>("#map select").forEach((select, i) => {
+      select.value = settings.map[i] ?? "";
+    });
+    findAll<HTMLSelectElement>("#dirs select").forEach((select, i) => {
+      fill(select, settings.dim, (n) => new Option("", String(n + 1))).forEach((option, n) => {
+        option.text = n === 0 ? "1, slowest" : n === settings.dim - 1 ? `${n + 1}, stiffest` : option.value;
+      });
+      select.value = String(settings.dirs[i]);
+    });
+  });
+}

@@ -1,0 +1,152 @@
+// The page's one state: a link. Controls edit it, the engine answers, and listeners hear what changed.
+
+import { messageOf } from "./dom";
+import type { Drag, Edit, Refusal, Reply, Request, Sections, Update } from "./protocol";
+import type { Engine } from "./runtime/engine";
+
+type Listener<T> = (value: T) => void;
+
+interface Events extends Sections {
+  /** Every draw, after its sections. */
+  drawn: Reply<Update>;
+  refusals: Refusal[];
+  /** A link has replaced the whole state. */
+  opened: Refusal[];
+  failed: string;
+}
+
+interface Opening {
+  link: string;
+  strict: boolean;
+}
+
+export class Experiment {
+  /** The latest of every section. */
+  readonly state: Partial<Sections> = {};
+  /** What a draw needs to know beside the link. Its parts set their own fields. */
+  readonly display: Pick<Request, "width" | "at" | "draft" | "hold" | "svg" | "theory"> = { svg: true };
+
+  #engine: Engine;
+  #listeners = new Map<string, Listener<never>[]>();
+  #opening?: Opening;
+  #edits = new Map<string, Edit>();
+  #drag?: Drag;
+  #refusals: Refusal[] = [];
+  #waiting: PromiseWithResolvers<void>[] = [];
+  #stale = false;
+  #running = false;
+  #started = false;
+
+  constructor(engine: Engine) {
+    this.#engine = engine;
+  }
+
+  on<K extends keyof Events & string>(name: K, listener: Listener<Events[K]>): void {
+    this.#listeners.set(name, [...(this.#listeners.get(name) ?? []), listener]);
+  }
+
+  #emit(name: string, value: unknown): void {
+    for (const listener of this.#listeners.get(name) ?? []) listener(value as never);
+  }
+
+  /** Nothing is loaded or drawn until this is called. */
+  start(): void {
+    this.#started = true;
+    void this.#run();
+  }
+
+  /** Replaces the state. A strict open rejects a bad link, and leaves the figure alone. */
+  open(link: string, strict = false): Promise<void> {
+    this.#opening = { link, strict };
+    this.#edits.clear();
+    this.#drag = undefined;
+    this.#engine.hurry();
+    return this.#request();
+  }
+
+  edit(changes: Record<string, string>): void {
+    for (const [key, text] of Object.entries(changes)) {
+      // Mending a value that came in a link must not disturb the link's other values.
+      const verbatim = this.#refusals.some((refusal) => refusal.key === key && refusal.verbatim);
+      this.#edits.set(key, { key, text, verbatim });
+    }
+    this.#engine.hurry();
+    this.redraw();
+  }
+
+  drag(drag: Drag): void {
+    this.#drag = drag;
+    this.#engine.hurry();
+    this.redraw();
+  }
+
+  /** Whether the reader's text for a key is still waiting, or was refused, and so must be left in its field. */
+  holds(key: string): boolean {
+    return this.#edits.has(key) || this.#refusals.some((refusal) => refusal.key === key);
+  }
+
+  redraw(): void {
+    this.#stale = true;
+    void this.#run();
+  }
+
+  /** Resolves once all that has been asked for so far is drawn. */
+  settled(): Promise<void> {
+    return this.#request().catch(() => {});
+  }
+
+  #request(): Promise<void> {
+    const waiter = {} as PromiseWithResolvers<void>;
+    waiter.promise = new Promise((resolve, reject) => Object.assign(waiter, { resolve, reject }));
+    this.#waiting.push(waiter);
+    this.redraw();
+    return waiter.promise;
+  }
+
+  /** One draw is under way at a time. All that is asked meanwhile goes into the next, so the newest wins. */
+  async #run(): Promise<void> {
+    if (this.#running || !this.#started) return;
+    this.#running = true;
+    while (this.#stale) {
+      this.#stale = false;
+      await this.#draw();
+    }
+    this.#running = false;
+  }
+
+  async #draw(): Promise<void> {
+    const [opening, drag, fresh] = [this.#opening, this.#drag, [...this.#edits.values()]];
+    const waiting = this.#waiting.splice(0);
+    // A refused edit is tried again with each new one, which may be what it needed.
+    const retried = opening ? [] : this.#refusals.filter(({ key }) => key !== "link" && !this.#edits.has(key));
+    const edits = [...retried.map(({ key, text, verbatim }) => ({ key, text, verbatim })), ...fresh];
+    const request = { op: "draw", link: this.state.link, ...this.display, ...opening, edits, drag } as const;
+    const reply = await this.#engine.call<Update>(request).catch((error: unknown) => new Error(messageOf(error)));
+    if (!(reply instanceof Error) && reply.abandoned) {
+      this.#waiting.unshift(...waiting);
+      this.#stale = true;
+      return;
+    }
+    if (this.#opening === opening) this.#opening = undefined;
+    if (this.#drag === drag) this.#drag = undefined;
+    for (const edit of fresh) if (this.#edits.get(edit.key) === edit) this.#edits.delete(edit.key);
+    if (reply instanceof Error) {
+      this.#emit("failed", reply.message);
+      for (const { reject } of waiting) reject(reply);
+      return;
+    }
+    this.#apply(reply, opening !== undefined);
+    for (const { resolve } of waiting) resolve();
+  }
+
+  #apply(reply: Reply<Update>, opened: boolean): void {
+    const { sections, refusals = [] } = reply.value;
+    const refusalsChanged = refusals.length > 0 || this.#refusals.length > 0;
+    this.#refusals = refusals;
+    Object.assign(this.state, sections);
+    for (const [name, section] of Object.entries(sections)) this.#emit(name, section);
+    if (refusalsChanged) this.#emit("refusals", refusals);
+    if (opened) this.#emit("opened", refusals);
+    this.#emit("drawn", reply);
+  }
+}

@@ -1,0 +1,129 @@
+// Shows each draw: the SVG parts, and under them the stage once it is ready.
+
+import { fill, find, findAll, prefersDark, root } from "../dom";
+import type { Experiment } from "../experiment";
+import type { Bytes, Layout, Reply, Update } from "../protocol";
+import type { Stage } from "../runtime/stage";
+
+export const drawing = find("#drawing");
+
+/** Where a pointer is, in the figure's own units. */
+export function locate({ clientX, clientY }: { clientX: number; clientY: number }, layout: Layout): [number, number] {
+  const { left, top, width } = drawing.getBoundingClientRect();
+  return [((clientX - left) * layout.width) / width, ((clientY - top) * layout.width) / width];
+}
+
+/** Positions an element by the figure's own units, so that it scales with the figure. */
+export function place(element: HTMLElement, layout: Layout, x: number, y: number, size?: [number, number]): void {
+  const across = (units: number) => `${(100 * units) / layout.width}%`;
+  const down = (units: number) => `${(100 * units) / layout.height}%`;
+  Object.assign(
+    element.style,
+    { left: across(x), top: down(y) },
+    size && { width: across(size[0]), height: down(size[1]) },
+  );
+}
+
+export class Figure {
+  /** Resolves once the stage has painted all that it was given. */
+  painted?: Promise<void>;
+
+  #experiment: Experiment;
+  #stage: Stage;
+  #parts = find<SVGGElement>("#parts");
+  #at = Number.POSITIVE_INFINITY;
+  #unsent: { shapes?: Bytes; fields?: Bytes } = {};
+  #fields?: Bytes;
+  #size = "";
+
+  constructor(experiment: Experiment, stage: Stage) {
+    this.#experiment = experiment;
+    this.#stage = stage;
+    const figure = find("#figure");
+    const measure = () => {
+      const { width } = figure.getBoundingClientRect();
+      if (width > 0 && width !== experiment.display.width) {
+        experiment.display.width = width;
+        experiment.redraw();
+      }
+      this.#refit();
+    };
+    measure();
+    new ResizeObserver(measure).observe(figure);
+    this.#watchPixelRatio();
+    prefersDark.addEventListener("change", () => this.retheme());
+    experiment.on("drawn", (reply) => this.#show(reply));
+  }
+
+  #watchPixelRatio(): void {
+    const changed = () => {
+      this.#refit();
+      this.#watchPixelRatio();
+    };
+    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", changed, { once: true });
+  }
+
+  #refit(): void {
+    if (root.dataset.renderer !== "canvas") return;
+    this.#stage.fit();
+    this.#paint();
+  }
+
+  retheme(): void {
+    this.#stage.retheme();
+    this.#refit();
+  }
+
+  /** Switches to whichever back end is available now. */
+  stageChanged(): void {
+    this.#experiment.display.svg = !this.#stage.ready;
+    if (!this.#stage.ready) root.dataset.renderer = "svg";
+    this.#unsent.fields = this.#fields;
+    this.#experiment.redraw();
+  }
+
+  /** Moves the playhead. The stage can do that alone, unless there is a cloud for the engine to carry. */
+  seek(at: number): void {
+    if (at === this.#at) return;
+    this.#at = at;
+    this.#revealLabels();
+    if (root.dataset.renderer !== "canvas" || this.#experiment.state.settings?.cloud) this.#experiment.redraw();
+    else this.#paint();
+  }
+
+  #paint(): void {
+    const { shapes, fields } = this.#unsent;
+    this.#unsent = {};
+    this.painted = this.#stage.paint(this.#at, this.#experiment.state.layout?.width ?? 1, shapes, fields);
+  }
+
+  #revealLabels(): void {
+    for (const label of findAll<SVGElement>("[data-from]", this.#parts)) {
+      label.classList.toggle("later", Number(label.dataset.from) > this.#at);
+    }
+  }
+
+  #show({ value: { parts, partCount, sections }, shapes, fields }: Reply<Update>): void {
+    const groups = fill(this.#parts, partCount, () => document.createElementNS("http://www.w3.org/2000/svg", "g"));
+    for (const [index, markup] of Object.entries(parts)) {
+      const group = groups[Number(index)];
+      if (group) group.innerHTML = markup; // the engine's own markup
+    }
+    if (this.#at < (this.#experiment.state.timeline?.steps ?? 0)) this.#revealLabels();
+    const renderer = shapes && this.#stage.ready ? "canvas" : "svg";
+    let moved = root.dataset.renderer !== renderer;
+    if (moved) {
+      document.getElementById("poster")?.remove();
+      root.dataset.renderer = renderer;
+    }
+    const size = sections.layout && `${sections.layout.width} ${sections.layout.height}`;
+    if (size && size !== this.#size) {
+      [this.#size, moved] = [size, true];
+      find("#live").setAttribute("viewBox", `0 0 ${size}`);
+    }
+    this.#fields = fields ?? this.#fields;
+    this.#unsent = { shapes, fields: fields ?? this.#unsent.fields };
+    if (moved) this.#refit();
+    else if (renderer === "canvas") this.#paint();
+  }
+}

@@ -1,0 +1,56 @@
+// Loads the modules when they are needed and, in a frame, gives them up while it is out of sight.
+
+import { prefersStillness } from "./controls/views";
+import { find, framed } from "./dom";
+import type { Experiment } from "./experiment";
+import type { Player } from "./figure/player";
+import type { Engine } from "./runtime/engine";
+import type { Stage } from "./runtime/stage";
+
+/** A frame cannot see how far off screen it is, so it goes by how long. */
+const SLEEP_MILLISECONDS = 2000;
+
+export function followVisibility(experiment: Experiment, engine: Engine, stage: Stage, player: Player): void {
+  let visible = false;
+  let live = false;
+  let stageWanted = false;
+  let autoplay = false;
+  let sleeping = 0;
+
+  function wake(): void {
+    if (!live || (framed && !visible)) return;
+    if (!stageWanted) void stage.start();
+    stageWanted = true;
+    if (autoplay && visible) {
+      autoplay = false;
+      player.play();
+    }
+  }
+
+  async function sleep(): Promise<void> {
+    stageWanted = false;
+    stage.stop();
+    await experiment.settled(); // leaves the figure drawn as SVG
+    if (!visible) engine.sleep();
+  }
+
+  const observer = new IntersectionObserver((entries) => {
+    visible = entries.at(-1)?.isIntersecting ?? false;
+    player.setVisible(visible);
+    clearTimeout(sleeping);
+    if (visible) {
+      experiment.start();
+      if (live && !stageWanted) experiment.redraw(); // a new worker must be told what is on screen
+      wake();
+    } else if (framed && live) sleeping = setTimeout(sleep, SLEEP_MILLISECONDS);
+  });
+  observer.observe(framed ? document.body : find("#figure"));
+
+  experiment.on("opened", () => {
+    live = true;
+    autoplay = (experiment.state.settings?.autoplay ?? false) && !prefersStillness.matches;
+    setTimeout(wake); // looking for WebGL is slow, and the first figure should not wait for it
+    if (framed && !visible) sleeping = setTimeout(sleep, SLEEP_MILLISECONDS);
+  });
+  if (!framed) experiment.start();
+}

@@ -1,0 +1,79 @@
+// Puts the page together, and defines window.gmode.
+
+import { followAddress } from "./address";
+import { offerControls } from "./controls/controls";
+import { offerRuns } from "./controls/runs";
+import { offerViews } from "./controls/views";
+import { find, framed, root } from "./dom";
+import { serveHost, tellFailure } from "./embed/guest";
+import { Experiment } from "./experiment";
+import { drawing, Figure } from "./figure/figure";
+import { offerHandles } from "./figure/handles";
+import { Player } from "./figure/player";
+import { offerProbe } from "./figure/probe";
+import { offerZoom } from "./figure/zoom";
+import { followVisibility } from "./lifecycle";
+import { announceBadLinks, announceMissing } from "./notice";
+import { showProse } from "./prose";
+import { Engine } from "./runtime/engine";
+import { Stage } from "./runtime/stage";
+import { offerDownloads } from "./sharing/download";
+import { offerSharing } from "./sharing/share";
+import { explainSymbols } from "./symbols";
+
+const bar = find<HTMLProgressElement>("#progress");
+
+function progress(share: number | undefined): void {
+  if (bar.hidden !== (share === undefined)) bar.hidden = share === undefined;
+  if (share !== undefined) bar.value = share;
+}
+
+const engine: Engine = new Engine({
+  progress,
+  unavailable(cause) {
+    const retry = () => {
+      root.removeAttribute("data-failed");
+      engine.retry();
+    };
+    tellFailure(announceMissing("engine", cause, retry));
+  },
+});
+const stage: Stage = new Stage(drawing, {
+  progress,
+  changed: () => figure.stageChanged(),
+  unavailable: (cause) => announceMissing("canvas", cause, () => stage.start()),
+});
+const experiment = new Experiment(engine);
+const figure = new Figure(experiment, stage);
+const player = new Player(experiment, figure, offerProbe(experiment, engine));
+
+const beginGesture = followAddress(experiment);
+followVisibility(experiment, engine, stage, player);
+offerControls(experiment);
+offerRuns(experiment);
+offerViews(experiment, figure, player);
+offerZoom(experiment);
+offerHandles(experiment);
+offerSharing(experiment, engine, player);
+offerDownloads(experiment, engine, player);
+showProse(experiment);
+explainSymbols();
+announceBadLinks(experiment);
+if (framed) serveHost(experiment, player);
+
+Object.assign(window, {
+  gmode: {
+    /** The result that `gmode run` prints. It rejects a bad link with the same text. */
+    async run(link: string): Promise<unknown> {
+      return (await engine.call({ op: "run", link: String(link) })).value;
+    },
+    /** Shows a link, and resolves once it is drawn. A bad one is rejected, and the figure stays. */
+    async set(link: string): Promise<void> {
+      experiment.start();
+      if (!experiment.state.link) await experiment.settled();
+      beginGesture();
+      await experiment.open(String(link), true);
+      await figure.painted;
+    },
+  },
+});

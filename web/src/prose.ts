@@ -1,0 +1,95 @@
+// The words round the figure: caption, tour, gallery, notes, summary and theory.
+
+import { addressOf, create, find, findAll, root, setText } from "./dom";
+import type { Experiment } from "./experiment";
+
+/** A screen reader should hear the summary once, when a change is over. */
+const SUMMARY_MILLISECONDS = 250;
+
+function pointAt(anchor: HTMLAnchorElement, preset: string | undefined): void {
+  anchor.hidden = !preset;
+  anchor.dataset.preset = preset ?? "";
+  anchor.search = `v=1&fig=${preset}`;
+}
+
+function showCaption(experiment: Experiment): void {
+  const caption = find("#caption");
+  const steps = findAll<HTMLAnchorElement>("#tour a");
+  const next = find<HTMLAnchorElement>("#next");
+  const title = document.title;
+  experiment.on("caption", ({ name, title: heading, text, changed }) => {
+    caption.classList.toggle("empty", !name);
+    setText(find("strong", caption), `${heading}.`);
+    setText(find("span", caption), text);
+    document.title = name && name !== "contrast" ? `${heading} – gmode` : title;
+    const current = steps.findIndex((step) => step.dataset.preset === name);
+    steps.forEach((step, i) => {
+      step.ariaCurrent = i === current ? "step" : null;
+    });
+    const following = current < 0 ? undefined : steps[current + 1];
+    pointAt(next, following?.dataset.preset);
+    setText(next, `Next: ${following?.textContent}`);
+    pointAt(find("#restore"), changed && root.dataset.ui === "full" ? name : undefined);
+  });
+  addEventListener("click", (event) => {
+    const preset = (event.target as Element).closest<HTMLElement>("[data-preset]")?.dataset.preset;
+    if (!preset || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    const theme = root.dataset.theme === "auto" ? "" : `&theme=${root.dataset.theme}`;
+    experiment.open(`fig=${preset}${theme}`).then(
+      () => scrollTo(0, Math.min(scrollY, find("header nav").offsetTop)),
+      () => {},
+    );
+  });
+}
+
+function showNotes(experiment: Experiment): void {
+  // A key that was ignored is not in the canonical link, so its warning is kept until another link opens.
+  let ignored: string[] = [];
+  const show = () => {
+    const { notes = [], warnings = [] } = experiment.state;
+    const sentences = new Set([...ignored, ...warnings, ...notes]);
+    find("#notes").replaceChildren(...[...sentences].map((textContent) => create("li", { textContent })));
+  };
+  experiment.on("notes", show);
+  experiment.on("warnings", show);
+  experiment.on("opened", () => {
+    ignored = (experiment.state.warnings ?? []).filter((warning) => warning.startsWith("“"));
+    show();
+  });
+}
+
+function showTheory(experiment: Experiment): void {
+  const section = find<HTMLDetailsElement>("#theory-section");
+  const theory = find("#theory");
+  section.ontoggle = () => {
+    experiment.display.theory = section.open;
+    experiment.redraw();
+  };
+  experiment.on("theory", (markup) => {
+    const focused = theory.contains(document.activeElement) ? document.activeElement?.id : undefined;
+    theory.innerHTML = markup; // the engine's own markup, with no text of the reader's in it
+    if (focused) (document.getElementById(focused) ?? find("summary", section)).focus({ preventScroll: true });
+  });
+  theory.onclick = ({ target }) => {
+    const move = (target as HTMLElement).dataset?.move;
+    if (move) experiment.edit(JSON.parse(move));
+  };
+}
+
+export function showProse(experiment: Experiment): void {
+  showCaption(experiment);
+  showNotes(experiment);
+  showTheory(experiment);
+  let timer = 0;
+  experiment.on("summary", (summary) => {
+    clearTimeout(timer);
+    timer = setTimeout(() => setText(find("#summary"), summary), SUMMARY_MILLISECONDS);
+  });
+  const fullPage = find<HTMLAnchorElement>("#full-page");
+  const point = (link: string) => {
+    fullPage.href = addressOf(link.replace(/(^|&)(ui|controls|autoplay)=[^&]*/gi, ""));
+  };
+  point(location.search.slice(1));
+  experiment.on("link", (link) => root.dataset.ui !== "full" && point(link));
+}

@@ -1,0 +1,91 @@
+// The script of the stage's frame. Every workaround for Ebitengine in a page is here.
+
+import "go-runtime";
+import type { Bytes } from "../protocol";
+
+export type Paint = (at: number, width: number, shapes: Bytes | null, fields: Bytes | null, inks: Bytes | null) => void;
+
+export interface Frame {
+  /** Resolves once the first frame is out. lost is called if the context or the program dies. */
+  start(module: WebAssembly.Module, lost: () => void): Promise<void>;
+  paint(...args: Parameters<Paint>): Promise<void>;
+  /** In device pixels. */
+  resize(width: number, height: number): void;
+  stop(): void;
+}
+
+declare const gmodeStage: Paint;
+
+// An idle loop would take a tenth of the page's thread, so each request for a frame is held until
+// there is something to paint. Ebitengine asks for the next frame when it has finished one.
+const nextFrame = requestAnimationFrame.bind(window);
+let held: FrameRequestCallback | undefined;
+let wanted: (() => void)[] = [];
+let underway: (() => void)[] = [];
+
+function release(): void {
+  const frame = held;
+  if (!frame || wanted.length === 0) return;
+  [held, underway, wanted] = [undefined, wanted, []];
+  frame(performance.now());
+}
+
+window.requestAnimationFrame = (frame) => {
+  held = frame;
+  for (const resolve of underway.splice(0)) resolve();
+  if (wanted.length > 0) nextFrame(release);
+  return 0;
+};
+
+// Ebitengine sizes its canvas from the body. Answering for the body gives it exact device pixels,
+// and spares the page a forced layout on every frame.
+const size = { clientWidth: 1, clientHeight: 1 };
+for (const side of ["clientWidth", "clientHeight"] as const) {
+  Object.defineProperty(document.body, side, { get: () => size[side] });
+}
+
+/** Go only copies from a Uint8Array of its own window. */
+const own = (bytes: Bytes | null) => bytes && new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+
+let stopped = false;
+
+const frame: Frame = {
+  async start(module, lost) {
+    // Ebitengine would reload the frame, and go on doing so while the context stays lost.
+    const onLost = (event: Event) => {
+      event.stopImmediatePropagation();
+      if (!stopped) lost();
+    };
+    addEventListener("webglcontextlost", onLost, true);
+    const go = new Go();
+    const instance = await WebAssembly.instantiate(module, go.importObject);
+    await new Promise<void>((resolve, reject) => {
+      underway.push(resolve);
+      const died = () => {
+        reject(new Error("the stage exited"));
+        lost();
+      };
+      go.run(instance).then(died, died);
+    });
+  },
+  paint(at, width, shapes, fields, inks) {
+    gmodeStage(at, width, own(shapes), own(fields), own(inks));
+    return new Promise((resolve) => {
+      wanted.push(resolve);
+      release();
+    });
+  },
+  resize(clientWidth, clientHeight) {
+    if (clientWidth === size.clientWidth && clientHeight === size.clientHeight) return;
+    Object.assign(size, { clientWidth, clientHeight });
+    dispatchEvent(new Event("resize"));
+  },
+  stop() {
+    stopped = true;
+    for (const resolve of [...underway, ...wanted]) resolve();
+    // A page may hold only so many contexts, and the collector is in no hurry to free this one.
+    document.querySelector("canvas")?.getContext("webgl2")?.getExtension("WEBGL_lose_context")?.loseContext();
+  },
+};
+
+Object.assign(window, { gmodeFrame: frame });

@@ -1,0 +1,16 @@
+/** Go's wasm_exec.js, which the build takes from the toolchain. It defines Go. */
+declare module "go-runtime";
+
+declare class Go {
+  importObject: WebAssembly.Imports;
+  run(instance: WebAssembly.Instance): Promise<void>;
+}
+
+interface ModuleAsset {
+  url: string;
+  packed: number;
+  unpacked: number;
+}
+
+/** The hashed files, which the build fills in. */
+declare const ASSETS: { engine: ModuleAsset; stage: ModuleAsset; worker: string; frame: string };

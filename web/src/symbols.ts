@@ -1,0 +1,39 @@
+// Every symbol explains itself on hover, on touch and on keyboard focus.
+
+import { find, findAll } from "./dom";
+
+export function explainSymbols(): void {
+  const tip = find("#symbol-tip");
+  const hide = () => {
+    tip.hidden = true;
+  };
+
+  function show(symbol: Element | null | undefined): void {
+    // A second case's m means what the first one's does.
+    const help = document.getElementById(`help-${symbol?.getAttribute("data-symbol")?.replace(/2$/, "")}`);
+    tip.hidden = !help;
+    if (!symbol || !help) return;
+    tip.textContent = help.textContent;
+    const { left, top, bottom } = symbol.getBoundingClientRect();
+    const above = top - tip.offsetHeight - 6;
+    tip.style.left = `${Math.max(8, Math.min(left - 12, innerWidth - tip.offsetWidth - 8))}px`;
+    tip.style.top = `${above > 4 ? above : bottom + 6}px`;
+  }
+
+  const seen = new Set<string | null>();
+  for (const symbol of findAll("#equation [data-symbol]")) {
+    const name = symbol.getAttribute("data-symbol");
+    if (seen.has(name)) continue;
+    seen.add(name);
+    symbol.tabIndex = 0;
+    symbol.setAttribute("aria-describedby", `help-${name}`);
+  }
+
+  addEventListener("pointerover", ({ target }) => show((target as Element).closest("[data-symbol]")));
+  addEventListener("keyup", ({ key, target }) => {
+    if (key !== "Tab") return;
+    const focused = target as Element;
+    show(focused.closest("[data-symbol]") ?? focused.closest(".control")?.querySelector("[data-symbol]"));
+  });
+  for (const type of ["keydown", "scroll"]) addEventListener(type, hide, { capture: true, passive: true });
+}

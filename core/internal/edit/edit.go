@@ -56,17 +56,18 @@ func Apply(job *work.Job, base link.Link, edits []Edit) (*spec.Spec, []Refusal) 
 		return s, nil
 	}
 	s, _ := try(job, base, nil)
+	var made []Edit
 	// One edit may be what makes another good, so go round until none gets through.
 	for {
 		var refusals []Refusal
 		var left []Edit
 		for _, e := range edits {
-			next, err := try(job, s.Link, []Edit{e})
+			next, err := try(job, base, append(made, e))
 			if err != nil {
 				left, refusals = append(left, e), append(refusals, refusal(e, err))
 				continue
 			}
-			s = next
+			s, made = next, append(made, e)
 		}
 		if len(left) == len(edits) {
 			return s, refusals

@@ -73,8 +73,8 @@ type mover struct {
 	runs []link.Run
 }
 
-// text keeps twelve digits: at a double eigenvalue, ρ keeps only half of them.
-func text(value float64) string { return numeral.Exact(numeral.Round(value, 12)) }
+// text keeps fourteen digits: at a double eigenvalue, ρ keeps only half of them.
+func text(value float64) string { return numeral.Exact(numeral.Round(value, 14)) }
 
 func (m mover) set(c int, settings theory.Settings) {
 	for name, value := range settings {

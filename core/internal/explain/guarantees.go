@@ -51,7 +51,7 @@ func (w *writer) guarantee(run *result.Run) {
 	if w.Kind != spec.Quadratic {
 		truly = "Near the minimiser, the true factor is"
 	}
-	truly += " ρ² = " + numeral.Rate(run.Rho*run.Rho) + "."
+	truly += " ρ²\u00a0=\u00a0" + numeral.Rate(run.Rho*run.Rho) + "."
 	if g.Holds() {
 		subscript := map[ode.Scheme]string{ode.Flow: "₁", ode.SIE: "₂", ode.EE: "₃"}[run.Scheme]
 		w.say("With γ%s = %s, its bound on f − f* shrinks by the factor %s a step. %s", subscript, numeral.Short(g.Gamma), numeral.Rate(g.Factor), truly)

@@ -20,6 +20,9 @@ func (s *scanner) word() {
 	}
 	start := s.at
 	letters := s.run(isLetter)
+	if letters == "expm" && s.accept("1") {
+		letters = "expm1"
+	}
 	if s.name(letters, start) {
 		return
 	}
@@ -97,8 +100,6 @@ func (s *scanner) name(word string, start int) bool {
 				s.quote(start, s.at), string(s.source[start:before]), index)
 		}
 		word += index
-	} else if word == "exp" && s.accept("m1") {
-		word = "expm1"
 	}
 	switch {
 	case functionName(word) != "":
@@ -136,17 +137,13 @@ func (s *scanner) enclosedDigits(open, close string) string {
 }
 
 func (s *scanner) unknown(word string, start int) {
-	if word == "expm" && s.accept("1") {
-		s.emit(function, start, &node{name: "expm1"})
-		return
-	}
 	quoted := s.quote(start, s.at)
 	if word == "sum" || word == "norm" || word == "dot" || word == "linalg" {
 		fail(start, s.at, "%s needs vectors, and formulas have none; write the terms out, as in x^2+y^2", quoted)
 	}
 	nearest, edits := spell.Nearest(word, slices.Concat(FunctionNames(), s.parameters, []string{"pi"}))
 	switch {
-	case edits <= len(word)/3 && word != "nan" && word != "beta":
+	case (edits <= len(word)/3 || edits == 1 && len(word) == 2 && s.peek(0) == '(') && word != "nan" && word != "beta":
 		fail(start, s.at, "%s is not known; did you mean %s?", quoted, nearest)
 	case s.function:
 		fail(start, s.at, "%s is not known; the variables are x, y, z or x1, x2, …, and anything else needs a number in its place", quoted)

@@ -37,7 +37,7 @@ var Presets = []*Preset{
 	},
 	{
 		Name: "oscillator", Title: "The textbook case", Controls: "s,q,m",
-		Settings: "d=1&m=0&n=1&q=0&s=0.04&k=100&views=phase,gap&zoom=stiff:-3.6:3.6:-2.8:2.8",
+		Settings: "d=1&m=0&n=1&q=0&s=0.04&k=100&views=phase,gap&zoom=stiff:-3:3:-3:3",
 		Caption: "With no damping the flow circles for ever. Semi-implicit Euler is symplectic: it keeps areas in this plane, and so keeps its orbit, " +
 			"while explicit Euler inflates them and spirals out. " +
 			"Try releasing the cloud to see the reputation that the paper puts to the test.",
@@ -51,7 +51,7 @@ var Presets = []*Preset{
 	},
 	{
 		Name: "stability-map", Title: "The map", Controls: "m,n,q,s",
-		Settings: "m=1&n=1&views=stability,phase,gap",
+		Settings: "m=1&n=1&views=stability,plane",
 		Caption: "Each scheme is stable on its own region of (m, n), and neither region holds the other. " +
 			"The contrast only picked a point from each side. " +
 			"Try dragging the point from the blue region, through the overlap, into the orange one.",
@@ -111,7 +111,7 @@ var Presets = []*Preset{
 		Name: "qhm-quadratic", Title: "QHM on a quadratic", Controls: "s,beta",
 		Settings: "d=10&s=0.5&runs=qhm:a=0.1,qhm:a=0.25,qhm:a=0.5,qhm:a=0.9&k=200&views=gap",
 		Caption: "Quasi-hyperbolic momentum blends a plain gradient step with a heavy-ball step, and the more of the second, the faster it goes here. " +
-			"The paper's s = 0.5 lies outside its own Corollary 5. Try s = 0.25 to bring the bounds in.",
+			"The paper's s = 0.5 lies outside its own Corollary 5. Try s = 0.25, and open the theorems below to see for which a it then applies.",
 	},
 	{
 		Name: "qhm-logistic", Title: "QHM on logistic regression", Controls: "s,beta,reg,seed",

@@ -20,7 +20,7 @@ type Minimum struct {
 // has no end, or ends at a saddle or a pole.
 func Minimise(job *work.Job, f Function, start []float64) *Minimum {
 	s := search{job: job, f: f, x: slices.Clone(start), trial: make([]float64, len(start))}
-	if s.value = f.Value(s.x); !Finite(s.value) || !s.newton() {
+	if s.value = f.Value(s.x); !Finite(s.value) || !s.newton() || !Finite(s.value) {
 		return nil
 	}
 	if _, custom := f.(*Custom); custom && !s.settle() {
@@ -28,7 +28,11 @@ func Minimise(job *work.Job, f Function, start []float64) *Minimum {
 	}
 	for i, coordinate := range s.x {
 		// Rounding leaves −0 and 1e-17 where a reader expects 0.
-		if s.x[i] = 0; math.Abs(coordinate) > 1e-9 || !(f.Value(s.x) <= s.value) {
+		if math.Abs(coordinate) > 1e-9 {
+			continue
+		}
+		s.x[i] = 0
+		if value := f.Value(s.x); !Finite(value) || value > s.value {
 			s.x[i] = coordinate
 		}
 	}

@@ -105,10 +105,10 @@ func (m Method) Rho(spectrum ...float64) float64 {
 		a, b := m.Eigenvalues(lambda)
 		rho = max(rho, cmplx.Abs(a), cmplx.Abs(b))
 	}
-	if math.IsNaN(rho) {
-		return math.MaxFloat64
+	if !(rho < 1e300) {
+		return 1e300 // RK4's can overflow, and ρ is always written down
 	}
-	return min(rho, math.MaxFloat64)
+	return rho
 }
 
 // Margin is positive where an Euler step is stable at curvature λ > 0, by Jury's test.

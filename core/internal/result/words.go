@@ -37,6 +37,9 @@ func (run *Run) Name() string {
 // Outcome is the verdict in words, to follow the run's name: “never settles, ρ = 1.000”.
 func (r *Result) Outcome(run *Run) string {
 	words := map[Verdict]string{Converges: "converges", Marginal: "never settles", Diverges: "blows up", Undecided: "has not settled"}[run.Verdict]
+	if last := run.Len() - 1; run.Verdict == Undecided && last > 0 && run.F[last] < run.F[last-1] && run.F[last] == slices.Min(run.F[last/2:]) {
+		words = "is still descending"
+	}
 	switch {
 	case r.Kind == spec.Quadratic:
 		words += ", ρ = " + numeral.Rate(run.Rho)

@@ -38,7 +38,7 @@ func NearestGuaranteed(p ode.Params, L float64, schemes ...ode.Scheme) Settings 
 	}
 	a, b := nearestInTriangle([2]float64{p.M * h * L, p.N * p.S * L}, apex)
 	// Four digits read well; rounding m first and then fitting n keeps the pair inside.
-	m := numeral.Floor(max(a, 4*inside)/(h*L), 4)
+	m := numeral.Floor(min(max(a, 4*inside), 1-inside)/(h*L), 4)
 	a = m * h * L
 	least, most := inside/10, a*apex[1]/apex[0]
 	if a > 0.5 {
@@ -46,7 +46,7 @@ func NearestGuaranteed(p ode.Params, L float64, schemes ...ode.Scheme) Settings 
 	}
 	n := numeral.Floor(min(max(b, least), most)/(p.S*L), 4)
 	if n*p.S*L < least {
-		n = least / (p.S * L)
+		n = numeral.Ceil(least/(p.S*L), 4)
 	}
 	return Settings{"m": m, "n": n, "q": q}
 }

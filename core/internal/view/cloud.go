@@ -9,10 +9,10 @@ import (
 	"gmode/internal/wire"
 )
 
-// A cloud is a disc of starts round a run's own, a fifth as wide as the panel.
+// A cloud is a disc of starts round a run's own, about a quarter as wide as the panel.
 const (
 	cloudStarts = 2000
-	cloudRadius = 0.2
+	cloudRadius = 0.28
 )
 
 // CloudShows reports whether a figure has clouds, which make it depend on the playhead.
@@ -48,7 +48,7 @@ func (b *builder) drawClouds(p *scene.Panel, d *direction, rx, rv float64) {
 			// A cloud that has collapsed needs few marks.
 			if px, py := p.Place(x, v); math.Abs(px-lastX)+math.Abs(py-lastY) > 0.5 || i < 8 {
 				lastX, lastY = px, py
-				p.Mark(x, v, wire.Disc, ink, 0.8, 0.45)
+				p.Mark(x, v, wire.Disc, ink, 0.6, 0.4)
 			}
 		}
 	}
@@ -59,11 +59,11 @@ func (b *builder) cloudFooter(c int, d *direction) []string {
 	if !b.cloudy() {
 		return nil
 	}
-	lines := []string{"area: a step; so far"}
+	lines := []string{"area per step (so far)"}
 	for _, run := range b.runsOf(c) {
 		if run.Scheme.IsEuler() {
 			factor := math.Abs(run.AreaFactor(d.Lambda))
-			lines = append(lines, b.inked(run, shortNames[run.Kind])+" ×"+numeral.Rate(factor)+"; ×"+numeral.Digits(math.Pow(factor, math.Floor(b.At)), 2))
+			lines = append(lines, b.inked(run, shortNames[run.Kind])+" ×"+numeral.Rate(factor)+" (×"+numeral.Digits(math.Pow(factor, math.Floor(b.At)), 2)+")")
 		}
 	}
 	return lines

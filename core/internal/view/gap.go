@@ -43,12 +43,21 @@ func gapView(b *builder) []plan {
 		for _, run := range runs {
 			b.trace(p, run, b.seriesPen(run), project)
 		}
-		if i := slices.IndexFunc(runs, b.Guaranteed); i >= 0 {
-			k := 0.7 * float64(b.K)
-			if x, y := p.Place(k, decade(runs[i].Guarantee.GapBound(b.StartEnergy(runs[i]), k))); p.Frame.Contains(x, y) {
-				p.Annotate("proved bound", x, y, 3, 0)
-			}
-		}
+		b.labelBounds(p, slices.DeleteFunc(runs, func(run *result.Run) bool { return !b.Guaranteed(run) }))
 	}
 	return []plan{view}
+}
+
+// labelBounds says whose a lone bound is, lest another run be seen to break it.
+func (b *builder) labelBounds(p *scene.Panel, guaranteed []*result.Run) {
+	if len(guaranteed) == 0 {
+		return
+	}
+	run, text, k := guaranteed[0], "proved bounds", 0.75*float64(b.K)
+	if len(guaranteed) == 1 {
+		text = shortNames[run.Kind] + "’s bound"
+	}
+	if x, y := p.Place(k, decade(run.Guarantee.GapBound(b.StartEnergy(run), k))); p.Frame.Contains(x, y) {
+		p.Annotate(text, x, y, 6, 0)
+	}
 }

@@ -108,13 +108,10 @@ func addFooter(p *scene.Panel, plan plan, y float64) (bottom float64) {
 	return y
 }
 
-// axes settles a panel's window: the reader's zoom, or the one being held, or the view's own.
+// axes settles a panel's window: the one being held, or the reader's zoom, or the view's own.
 func (b *builder) axes(plan plan, frame scene.Rect) scene.Axes {
 	a := scene.Axes{Frame: frame, X: plan.x, Y: plan.y, Title: plan.title}
-	if w, zoomed := b.Link.Zoom()[plan.name]; zoomed {
-		a.X.Min, a.X.Max, a.Y.Min, a.Y.Max = w[0], w[1], w[2], w[3]
-		return a
-	}
+	w, zoomed := b.Link.Zoom()[plan.name]
 	if b.Hold != nil {
 		for _, held := range b.Hold.Panels {
 			if held.Name == plan.name && len(held.Handles) > 0 {
@@ -123,7 +120,11 @@ func (b *builder) axes(plan plan, frame scene.Rect) scene.Axes {
 			}
 		}
 	}
-	if plan.square {
+	if zoomed {
+		a.X.Min, a.X.Max, a.Y.Min, a.Y.Max = w[0], w[1], w[2], w[3]
+	}
+	// A square window stays square too, so that a link shows the same shapes on any screen.
+	if plan.square || zoomed && w[1]-w[0] == w[3]-w[2] {
 		perUnit := max((a.X.Max-a.X.Min)/frame.Width, (a.Y.Max-a.Y.Min)/frame.Height)
 		widen(&a.X, perUnit*frame.Width)
 		widen(&a.Y, perUnit*frame.Height)

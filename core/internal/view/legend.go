@@ -20,7 +20,7 @@ func symbol(name string) string { return "{" + name + "|" + name + "}" }
 func Heading(r *result.Result, c int) string {
 	var parts []string
 	for _, name := range []string{"m", "n", "q", "s"} {
-		if len(r.Cases) > 1 && r.Link.Given(name+"2") != "" || len(r.Cases) == 1 && sharedBySome(r, name) {
+		if len(r.Cases) > 1 && r.Link.Given(name+"2") != "" || len(r.Cases) == 1 && shared(r, name) {
 			parts = append(parts, symbol(name)+" = "+numeral.Short(*r.Cases[c].Field(name)))
 		}
 	}
@@ -28,21 +28,23 @@ func Heading(r *result.Result, c int) string {
 		return fmt.Sprintf("{b|Case %d:} %s", c+1, strings.Join(parts, ", "))
 	}
 	for _, name := range []string{"beta", "a"} {
-		if r.Uses(name) && sharedBySome(r, name) {
+		if shared(r, name) {
 			parts = append(parts, strings.Replace(name, "beta", "β", 1)+" = "+numeral.Short(r.Value(name)))
 		}
 	}
 	return strings.Join(parts, ", ")
 }
 
-// sharedBySome reports whether some run has the link's own value of a key.
-func sharedBySome(r *result.Result, name string) bool {
+// shared reports whether the link's own value of a key is that of every run that does not override it, and of some.
+func shared(r *result.Result, name string) (some bool) {
 	for _, run := range r.Runs {
-		if value, takes := run.Settings[name]; takes && value == r.Value(name) && run.Overrides[name] == "" {
-			return true
+		if value, takes := run.Settings[name]; takes && run.Overrides[name] == "" {
+			if some = true; value != r.Value(name) {
+				return false
+			}
 		}
 	}
-	return false
+	return some
 }
 
 func (b *builder) legend(c int, x, y, width float64) (l *scene.Legend, bottom float64) {
@@ -68,14 +70,14 @@ func (b *builder) legend(c int, x, y, width float64) (l *scene.Legend, bottom fl
 	if len(runs) == 4 {
 		columns = min(columns, 2)
 	}
-	room := width/float64(columns) - swatchWidth - 2
+	room := width/float64(columns) - swatchWidth - 8
 	for i, run := range runs {
 		left := x + float64(i%columns)*width/float64(columns)
 		if i%columns == 0 {
 			y += scene.LineHeight
 		}
 		l.Swatches = append(l.Swatches, swatch(b.pen(run), left+2, y-4.5)...)
-		for j, line := range scene.Wrap(texts[i], scene.TextSize, room*1.12) {
+		for j, line := range scene.Wrap(texts[i], scene.TextSize, room*1.16) {
 			y += math.Min(float64(j), 1) * scene.LineHeight
 			l.Labels = append(l.Labels, scene.Label{Text: line, X: left + swatchWidth, Y: y, Ink: scene.Black, Size: scene.TextSize, Room: room})
 		}

@@ -19,7 +19,7 @@ var pens = map[string]scene.Pen{
 	"twin": {Ink: scene.Vermilion, Mark: wire.Ring, MarkSize: 4.2, Head: wire.Disc},
 	"gd":   {Ink: scene.Grey, Mark: wire.Triangle, MarkSize: 2.3, Head: wire.Triangle},
 	"hb":   {Ink: scene.Orange, Mark: wire.Diamond, MarkSize: 2.6, Head: wire.Diamond},
-	"nag":  {Ink: scene.Green, Mark: wire.OpenDiamond, MarkSize: 3.6, Head: wire.Diamond},
+	"nag":  {Ink: scene.Green, Mark: wire.OpenDiamond, MarkSize: 4.4, Head: wire.Diamond},
 	"qhm":  {Ink: scene.Purple, Mark: wire.Triangle, MarkSize: 2.6, Head: wire.Triangle},
 }
 

@@ -49,7 +49,9 @@ export function offerZoom(experiment: Experiment): void {
     const panel = state.layout?.panels[index];
     if (!panel || !allowed()) return;
     const anchor = from ?? centreOf(panel);
-    windows[panel.name] = transform(panel, windows[panel.name] ?? panel.window, anchor, to ?? anchor, zoom);
+    // The engine may have widened the link's window to fit the frame.
+    const current = (experiment.holds("zoom") && windows[panel.name]) || panel.window;
+    windows[panel.name] = transform(panel, current, anchor, to ?? anchor, zoom);
     write();
   }
 

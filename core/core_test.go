@@ -1,0 +1,148 @@
+package core_test
+
+import (
+	"encoding/json"
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"gmode/core"
+	"gmode/core/internal/link"
+	"gmode/core/internal/testkit"
+)
+
+func TestRefusalsNameTheKeyAndTheMend(t *testing.T) {
+	for _, row := range testkit.Table(t, "testdata/refusals.txt") {
+		_, err := core.Run(row[0])
+		key, part, _ := strings.Cut(row[1], ": ")
+		var refusal *core.LinkError
+		if !errors.As(err, &refusal) || refusal.Key != key || !strings.HasPrefix(err.Error(), key+": ") || !strings.Contains(err.Error(), part) {
+			t.Errorf("%s\n got %v\nwant %s", row[0], err, row[1])
+		}
+	}
+}
+
+func TestExpressionsStayTied(t *testing.T) {
+	for link, want := range map[string][]float64{ // m, n, q and s of the last run
+		"L=4":                              {0.5, 1, 0.2, 0.25},
+		"s2=0.25&runs=ee":                  {0.5, 1, 0.2, 0.25},
+		"m=3&m2=2m&n2=m2/12&runs=ee":       {6, 0.5, 0.2, 1},
+		"runs=ee:s=s/4":                    {0.5, 1, 0.2, 0.25},
+		"s=0.25&L=1/s&s2=4&q=L&runs=ee":    {2, 1, 4, 4},
+		"q=(1-beta)/sqrt(s)&beta=0.5&s=4":  {2, 1, 0.25, 4},
+		"runs=nag:s=0.25":                  {0.5, 0.9, 0.2, 0.25},
+		"s=100&runs=gd":                    {10, 0, 0.1, 100}, // the default β is negative, and unused
+		"f=logistic&reg=0.04&s=1&n=mu/reg": {1, 1, 0.4, 1},
+	} {
+		runs := run(t, link).Runs
+		r := runs[len(runs)-1]
+		testkit.NearAll(t, link, []float64{r.M, r.N, r.Q, r.S}, want, 1e-14)
+	}
+}
+
+func TestVerdictsAndNotes(t *testing.T) {
+	for _, row := range testkit.Table(t, "testdata/verdicts.txt") {
+		result := run(t, row[0])
+		want, note, _ := strings.Cut(row[1], " | ")
+		var verdicts []string
+		for _, r := range result.Runs {
+			verdicts = append(verdicts, r.Verdict)
+			if r.Guarantee.Holds && strings.Contains(row[0], "f=") && !strings.Contains(row[0], "logistic") {
+				t.Errorf("%s: a formula has a guarantee", row[0])
+			}
+		}
+		if notes := strings.Join(result.Notes, " "); strings.Join(verdicts, " ") != want || !strings.Contains(notes, note) {
+			t.Errorf("%s\n got %v | %s\nwant %s", row[0], verdicts, notes, row[1])
+		}
+	}
+}
+
+func checkPicture(t testkit.Reporter, text string, width int) {
+	t.Helper()
+	picture, err := core.SVG(text, width)
+	if err != nil {
+		t.Fatalf("%s: %v", text, err)
+	}
+	for _, word := range []string{"NaN", "Inf", "%!", "undefined"} {
+		if at := strings.Index(picture, word); at >= 0 {
+			t.Fatalf("%s: the picture holds %s", text, picture[max(0, at-80):at+len(word)])
+		}
+	}
+	for decoder := xml.NewDecoder(strings.NewReader(picture)); err == nil; {
+		_, err = decoder.Token()
+	}
+	if err != io.EOF {
+		t.Fatalf("%s: %v", text, err)
+	}
+}
+
+func TestEveryPresetDrawsEveryView(t *testing.T) {
+	for i, preset := range link.Presets {
+		checkPicture(t, "fig="+preset.Name+"&views="+strings.Join(link.Views, ","), []int{350, 620, 860}[i%3])
+	}
+}
+
+// Whatever is accepted must run, encode and draw, however extreme.
+func TestExtremeLinks(t *testing.T) {
+	sizes := []string{"0", "1e-30", "1e-9", "0.5", "1", "2", "1e9", "1e30"}
+	choices := [][]string{
+		{"m", "n", "q", "s", "L", "m2", "s2", "x0", "v0"},
+		{"f=quadratic", "d=1", "d=3&rot=30", "mu=1e-30", "f=logistic&samples=3&d=3", "f=log(x)", "f=x", "f=exp(x*y)", "f=0x", "f=sqrt(1-x^2/4-y^2/4)", "f=tan(x)+z^2"},
+		{"runs=flow,ee,sie", "runs=twin,gd", "runs=hb,nag,qhm&beta=0.9", "runs=rk4:dt=sqrt(s)/3", "runs=ee&hide=1"},
+		{"k=0", "k=1", "k=30&at=3&cloud=1", "k=9&map=s,q&tol=1e-3", "k=5&zoom=gap:0:1e100:-1e100:1e100,plane:0:1e-90:0:1e-90,stability:-9:9:-9:9"},
+	}
+	rapid.Check(t, func(t *rapid.T) {
+		text := "views=" + strings.Join(rapid.SliceOfN(rapid.SampledFrom(link.Views), 3, 3).Draw(t, "views"), ",")
+		for _, key := range rapid.SliceOfN(rapid.SampledFrom(choices[0]), 0, 4).Draw(t, "keys") {
+			text += "&" + key + "=" + rapid.SampledFrom(sizes).Draw(t, key)
+		}
+		for _, options := range choices[1:] {
+			text += "&" + rapid.SampledFrom(options).Draw(t, "option")
+		}
+		result, err := core.Run(text)
+		if errors.As(err, new(*core.LinkError)) {
+			return
+		}
+		if _, err := json.Marshal(result); err != nil {
+			t.Fatalf("%s: %v", text, err)
+		}
+		checkPicture(t, text, 350)
+		parts, err := new(core.Engine).Call(fmt.Appendf(nil, `{"op":"draw","link":%q,"theory":true}`, text), nil)
+		if err != nil || strings.Contains(string(parts["json"]), "NaN") {
+			t.Fatalf("%s: %v, or NaN on the page", text, err)
+		}
+	})
+}
+
+func TestLongWorkReportsProgressAndGivesWay(t *testing.T) {
+	var engine core.Engine
+	var shares []float64
+	parts, err := engine.Call([]byte(`{"op":"draw","link":"runs=rk4"}`), func(done float64) bool {
+		shares = append(shares, done)
+		return done < 0.1
+	})
+	if parts != nil || err != nil || len(shares) < 5 || shares[len(shares)-1] > 0.12 {
+		t.Fatalf("got %d parts and %v after the shares %v", len(parts), err, shares)
+	}
+	if parts, err = engine.Call([]byte(`{"op":"draw","link":"k=5"}`), nil); err != nil || len(parts["shapes"]) == 0 {
+		t.Errorf("the next request gave %d bytes of shapes and %v", len(parts["shapes"]), err)
+	}
+}
+
+func TestContoursOutliveAParameterChange(t *testing.T) {
+	var engine core.Engine
+	for i, c := range []struct {
+		edit string
+		sent bool
+	}{{`"m","text":"1"`, true}, {`"m","text":"1.01"`, false}, {`"mu","text":"0.02"`, true}} {
+		parts, err := engine.Call([]byte(`{"op":"draw","link":"fig=contrast","edits":[{"key":`+c.edit+`}]}`), nil)
+		if err != nil || (parts["fields"] != nil) != c.sent {
+			t.Errorf("draw %d: %d bytes of fields, %v", i, len(parts["fields"]), err)
+		}
+	}
+}

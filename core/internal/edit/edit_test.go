@@ -1,0 +1,96 @@
+package edit
+
+import (
+	"net/url"
+	"strings"
+	"testing"
+
+	"gmode/core/internal/spec"
+	"gmode/core/internal/theory"
+)
+
+func plain(s *spec.Spec) string {
+	text, _ := url.PathUnescape(strings.TrimPrefix(s.Link.String(), "v=1&"))
+	return text
+}
+
+func keys(refusals []Refusal) (names string) {
+	for _, r := range refusals {
+		names += r.Key + " "
+	}
+	return strings.TrimSpace(names)
+}
+
+func TestEdits(t *testing.T) {
+	for _, c := range []struct{ from, edits, want, refused string }{
+		{"", "m=2", "fig=contrast&m=2", ""},
+		{"", "m=-1&n=2", "fig=contrast&n=2", "m"},
+		{"", "m2=&n2=", "m=sqrt(s)&n=1", ""},
+		{"m=2", "m=", "f=quadratic", ""},
+		{"k=5", "mu=2&q=oops&L=3", "mu=2&L=3&k=5", "q"},
+		{"x0=1,2&zoom=plane:0:1:0:1", "d=3", "d=3", ""},
+		{"", "f=x^2+5y^2", "f=x^2+5y^2&mu=2&L=10&m=sqrt(s)&n=1&s=0.025", ""},
+		{"k=5", "f=(x-1)^2+(y-1)^2", "f=(x-1)^2+(y-1)^2&mu=2&L=2&s=0.12&x0=-1.2,1&k=5", ""},
+		{"x0=-5,1", "f=x-log(x)", "f=x-log(x)&mu=0.25&L=0.25&s=1&x0=2", ""},
+		{"f=x^4&L=9&s=0.1&x0=2", "f=logistic", "f=logistic", ""},
+	} {
+		s, _, _ := Open(nil, c.from)
+		var edits []Edit
+		for pair := range strings.SplitSeq(c.edits, "&") {
+			key, text, _ := strings.Cut(pair, "=")
+			edits = append(edits, Edit{Key: key, Text: text})
+		}
+		if s, refusals := Apply(nil, s.Link, edits); plain(s) != c.want || keys(refusals) != c.refused {
+			t.Errorf("%s edited with %s is %s, refusing %q; want %s, refusing %q", c.from, c.edits, plain(s), keys(refusals), c.want, c.refused)
+		}
+	}
+}
+
+func TestOpenKeepsWhatIsGood(t *testing.T) {
+	for _, c := range [][3]string{
+		{"m=oops&k=5", "k=5", "m"}, {"fig=nothing", "f=quadratic", "fig"}, {"theme=pink", "fig=contrast", "theme"},
+		{"x0=1,2,3&d=3&s=0", "d=3&x0=1,2,3", "s"}, {"m=n&n=m", "m=n", "n"}, {"m=" + strings.Repeat("1", 9000), "f=quadratic", "link"},
+		{"k=3&f=log(x)&x0=-1", "f=log(x)&k=3", "x0"}, {"f=log(x-2)&x0=3&m=-1", "f=log(x-2)&x0=3", "m"},
+	} {
+		if s, _, refusals := Open(nil, c[0]); plain(s) != c[1] || keys(refusals) != c[2] {
+			t.Errorf("%.40s opens as %s, refusing %q; want %s, refusing %q", c[0], plain(s), keys(refusals), c[1], c[2])
+		}
+	}
+}
+
+func moved(t *testing.T, s *spec.Spec, move Move) *spec.Spec {
+	var edits []Edit
+	for key, text := range move {
+		edits = append(edits, Edit{Key: key, Text: text})
+	}
+	s, refusals := Apply(nil, s.Link, edits)
+	if refusals != nil {
+		t.Fatalf("%v is refused: %v", move, refusals)
+	}
+	return s
+}
+
+func TestMovesDoWhatTheirButtonsSay(t *testing.T) {
+	for _, text := range []string{"fig=contrast", "fig=oscillator", "runs=nag", "runs=twin,nag,qhm:a=0.9,ee:m=3", "fig=equivalence&s=2"} {
+		original, _, _ := Open(nil, text)
+		for c := range original.Cases {
+			s := moved(t, original, ToGuarantee(original, c))
+			for _, run := range s.Runs {
+				if run.Case == c && !theory.For(run.Method, s.Mu, s.L).Holds() {
+					t.Errorf("%s: %s is not guaranteed at %s", text, run.Kind, plain(s))
+				}
+			}
+			if again := ToGuarantee(s, c); len(again) > 0 {
+				t.Errorf("%s: a second move is offered, %v", text, again)
+			}
+		}
+		for i, run := range original.Runs {
+			if run.Scheme.IsEuler() && original.F.Dim() > 1 {
+				s := moved(t, original, ToFastest(original, run))
+				if before, after := run.Rho(s.Mu, s.L), s.Runs[i].Rho(s.Mu, s.L); after > min(before, 0.89) {
+					t.Errorf("%s: tuning %s takes ρ from %g to %g", text, run.Kind, before, after)
+				}
+			}
+		}
+	}
+}

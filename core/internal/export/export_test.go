@@ -1,0 +1,87 @@
+//go:build !js
+
+package export_test
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/csv"
+	"encoding/json"
+	"os"
+	"os/exec"
+	"strconv"
+	"strings"
+	"testing"
+
+	"gmode/core/internal/export"
+	"gmode/core/internal/formula"
+	"gmode/core/internal/page"
+	"gmode/core/internal/result"
+	"gmode/core/internal/testkit"
+)
+
+func run(t *testing.T, link string) *result.Result {
+	t.Helper()
+	r, err := page.Run(nil, link)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return r
+}
+
+func TestScriptReproducesTheRuns(t *testing.T) {
+	everyFunction := "x^y+x/y-y^3"
+	for _, name := range formula.FunctionNames() {
+		argument := cmp.Or(map[string]string{"acosh": "1+x*y", "min": "x,-y", "max": "x,y", "logaddexp": "x,y"}[name], "x*y")
+		everyFunction += "+" + name + "(" + argument + ")"
+	}
+	for _, link := range []string{
+		"fig=contrast&k=20", "fig=contrast-right&runs=sie&k=1000", "d=3&rot=25&s=0.3&v0=0.2&k=15&runs=twin,gd,hb,nag,qhm,rk4:dt=0.05",
+		"f=logistic&d=4&samples=30&seed=7&k=15&runs=flow,nag", "fig=banana", "fig=heavy-ball-cycle", "f=x-log(x)&x0=5&s=9&runs=gd", "f=x&k=3",
+		"f=" + everyFunction + "&x0=0.7,0.6&s=1e-4&k=5&runs=ee,hb",
+	} {
+		t.Run(link[:min(30, len(link))], func(t *testing.T) {
+			r := run(t, link)
+			python := exec.Command(cmp.Or(os.Getenv("PYTHON"), "python3"), "-")
+			python.Stdin = strings.NewReader(export.NumPy(r) + "\nimport json\nprint(json.dumps([xs.ravel().tolist() for xs in runs.values()]))\n")
+			output, err := python.CombinedOutput()
+			lines := bytes.Split(bytes.TrimSpace(output), []byte("\n"))
+			var paths [][]float64
+			if err != nil || json.Unmarshal(lines[len(lines)-1], &paths) != nil || len(paths) != len(r.Runs) {
+				t.Fatalf("the script failed (set PYTHON to a Python with NumPy): %v\n%s", err, output)
+			}
+			for i, run := range r.Runs {
+				testkit.NearAll(t, run.Kind, paths[i], run.X, 1e-8)
+			}
+		})
+	}
+}
+
+func TestOptimiserArguments(t *testing.T) {
+	for link, want := range map[string]string{
+		"runs=gd&s=0.5":                       "torch.optim.SGD(params, lr=0.5)",
+		"runs=hb&s=0.5&beta=0.9":              "torch.optim.SGD(params, lr=0.5, momentum=0.9)",
+		"runs=ee&m=1.8&n=0.64":                "torch.optim.SGD(params, lr=1, momentum=0.8, nesterov=True)",
+		"runs=qhm&s=0.5&beta=0.5&a=0.5":       "qhoptim.pyt.QHM(params, lr=0.75, momentum=0.5, nu=0.66666666666667)",
+		"runs=sie&m=0&n=1":                    "torch.optim.SGD(params, lr=1, momentum=0.8)  # the same update, but this run's momentum does not start empty",
+		"runs=flow":                           "",
+		"runs=ee&m=1&n=1":                     "",
+		"runs=twin&m=0&n=1&v0=grad&q=0.5&L=1": "torch.optim.SGD(params, lr=1, momentum=0.5)",
+	} {
+		if r := run(t, link); export.Optimiser(r, r.Runs[0]) != want {
+			t.Errorf("%s: got %q, want %q", link, export.Optimiser(r, r.Runs[0]), want)
+		}
+	}
+}
+
+func TestCSVKeepsEveryDigit(t *testing.T) {
+	r := run(t, "fig=contrast")
+	rows, err := csv.NewReader(bytes.NewReader(export.CSV(r))).ReadAll()
+	if err != nil || len(rows) != 1+6*81 || strings.Join(rows[0], ",") != "case,run,kind,m,n,q,s,k,t,f,x1,x2,v1,v2" {
+		t.Fatalf("%d rows, %v", len(rows), err)
+	}
+	last := rows[len(rows)-1]
+	if x, _ := strconv.ParseFloat(last[11], 64); strings.Join(last[:9], ",") != "2,3,sie,2,0.5,0.2,1,80,80" || x != r.Runs[5].Position(80)[1] {
+		t.Errorf("the last row is %v", last)
+	}
+}

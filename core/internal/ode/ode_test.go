@@ -1,0 +1,138 @@
+package ode
+
+import (
+	"math"
+	"math/cmplx"
+	"testing"
+
+	"gonum.org/v1/gonum/mat"
+	"pgregory.net/rapid"
+
+	"gmode/core/internal/objective"
+	"gmode/core/internal/testkit"
+)
+
+func someParams(t *rapid.T) Params {
+	return Params{testkit.Between(t, "m", 0, 3), testkit.Between(t, "n", 0.01, 3), testkit.Between(t, "q", 0, 3), testkit.Between(t, "s", 0.01, 2)}
+}
+
+func entries(a Map) []float64 { return []float64{a.XX, a.XV, a.VX, a.VV} }
+
+func TestExponentialAgainstGonum(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		p, lambda := someParams(t), testkit.Between(t, "λ", 0.01, 4)
+		// Half the cases sit at, or a hair to either side of, critical damping.
+		if off := rapid.SampledFrom([]float64{0, 1e-15, -1e-15, 1e-9, -1e-9}).Draw(t, "off"); rapid.Bool().Draw(t, "critical") {
+			p.Q = (p.M*lambda + 2*math.Sqrt(p.N*lambda)) * (1 + off)
+		}
+		var want mat.Dense
+		h := p.H()
+		want.Exp(mat.NewDense(2, 2, []float64{-h * p.M * lambda, -h * p.N, h * lambda, -h * p.Q}))
+		testkit.NearAll(t, "exp(hA)", entries(Method{Params: p}.Step(lambda)), want.RawMatrix().Data, 1e-12)
+	})
+}
+
+func TestCriticalDampingInClosedForm(t *testing.T) {
+	path := Method{Params: Params{0, 1, 2, 1}}.Solve(nil, objective.NewQuadratic(1, 1, 1, 0), []float64{1}, []float64{0}, 30)
+	for k, x := range path.X {
+		time := float64(k)
+		testkit.Near(t, "x over (1 + t)·exp(−t)", x/((1+time)*math.Exp(-time)), 1, 1e-13)
+	}
+}
+
+func TestVeryStiffFlowKeepsItsSlowMotion(t *testing.T) {
+	// With m = 10¹², the slow rate is −(n + mq)/(m + q) to 24 digits.
+	testkit.Near(t, "ρ", Method{Params: Params{1e12, 1, 0.2, 1}}.Rho(1), math.Exp(-0.2), 1e-11)
+	testkit.Near(t, "VV", Method{Params: Params{1e12, 1, 0.2, 1}}.Step(1).VV, math.Exp(-0.2), 1e-11)
+}
+
+func TestRhoAndAreaAgainstTheMatrix(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		m := Method{Scheme: rapid.SampledFrom([]Scheme{Flow, EE, SIE}).Draw(t, "scheme"), Params: someParams(t)}
+		lambda := testkit.Between(t, "λ", 0.01, 4)
+		matrix := mat.NewDense(2, 2, entries(m.Step(lambda)))
+		var eigen mat.Eigen
+		eigen.Factorize(matrix, mat.EigenNone)
+		values := eigen.Values(nil)
+		testkit.Near(t, "ρ", m.Rho(lambda), max(cmplx.Abs(values[0]), cmplx.Abs(values[1])), 1e-9)
+		testkit.Near(t, "area", m.AreaFactor(lambda), mat.Det(matrix), 1e-11)
+		if m.Scheme.IsEuler() && (m.Margin(lambda) > 0) != (m.Rho(lambda) < 1) {
+			t.Fatalf("margin %g disagrees with ρ = %g", m.Margin(lambda), m.Rho(lambda))
+		}
+	})
+}
+
+func TestEulerRhoPeaksAtAnEndOfTheSpectrum(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		m := Method{Scheme: rapid.SampledFrom([]Scheme{EE, SIE}).Draw(t, "scheme"), Params: someParams(t)}
+		testkit.Near(t, "ρ", m.Rho(objective.NewQuadratic(30, 0.01, 1, 0).Lambda...), m.Rho(0.01, 1), 1e-12)
+	})
+}
+
+func TestWithoutMomentumOnlyXCounts(t *testing.T) {
+	p := Params{M: 0.5, Q: 9, S: 1}
+	testkit.Near(t, "EE", Method{Scheme: EE, Params: p}.Rho(1), 0.5, 1e-15)
+	testkit.Near(t, "SIE", Method{Scheme: SIE, Params: p}.Rho(1), 0.5, 1e-15)
+	testkit.Near(t, "flow", Method{Params: Params{M: 0.5, S: 1}}.Rho(1), math.Exp(-0.5), 1e-15)
+}
+
+// opaque hides that a function is quadratic, and counts its gradients.
+type opaque struct {
+	objective.Function
+	gradients int
+}
+
+func (o *opaque) Gradient(g, x []float64) float64 {
+	o.gradients++
+	return o.Function.Gradient(g, x)
+}
+
+func TestGeneralIntegratorsAgreeWithTheQuadraticOnes(t *testing.T) {
+	q, x0, v0 := objective.NewQuadratic(3, 0.1, 2, 30), []float64{1, -2, 0.5}, []float64{0.3, 0, -1}
+	p := Params{0.4, 0.8, 0.3, 0.25}
+	for _, scheme := range []Scheme{EE, SIE, Flow} {
+		m, hidden := Method{Scheme: scheme, Params: p}, &opaque{Function: q}
+		got, want := m.Solve(nil, hidden, x0, v0, 600), m.Solve(nil, q, x0, v0, 600)
+		testkit.NearAll(t, "x", got.X, want.X, 1e-9)
+		testkit.NearAll(t, "v", got.V, want.V, 1e-9)
+		testkit.NearAll(t, "f", got.F, want.F, 1e-9)
+		if scheme.IsEuler() && hidden.gradients != 601 {
+			t.Errorf("600 steps took %d gradients, want one a step and one to start", hidden.gradients)
+		}
+	}
+	reference, exact := Method{RK4, p, 1e-4}, Method{Params: p}
+	testkit.NearAll(t, "RK4 at 1e-4", reference.Solve(nil, q, x0, v0, 20).X, exact.Solve(nil, q, x0, v0, 20).X, 1e-12)
+	testkit.Near(t, "RK4's ρ", reference.Rho(q.Lambda...), exact.Rho(q.Lambda...), 1e-13)
+}
+
+func TestCurveIsTheFlowBetweenSteps(t *testing.T) {
+	curve := Method{Params: Params{0, 1, 0, 4}}.Solve(nil, objective.NewQuadratic(1, 1, 1, 0), []float64{1}, []float64{0}, 5).Curve()
+	if curve.Len() < 100 {
+		t.Fatalf("ten radians have only %d samples", curve.Len())
+	}
+	for i, x := range curve.X {
+		testkit.Near(t, "x", x, math.Cos(2*curve.Step(i)), 1e-13)
+	}
+}
+
+func TestRunStopsAtTheLastRowWithinBounds(t *testing.T) {
+	q, m := objective.NewQuadratic(2, 0.01, 1, 0), Method{Scheme: SIE, Params: Params{2, 0.5, 0.2, 1}}
+	for _, f := range []objective.Function{q, &opaque{Function: q}} {
+		path := m.Solve(nil, f, []float64{-5, 1}, []float64{0, 0}, 5000)
+		if last := math.Abs(path.Position(path.Len() - 1)[1]); path.Stop != Overflow || last > Bound || last*1.32 < Bound {
+			t.Errorf("stopped with %v after %d rows, at %g", path.Stop, path.Len(), last)
+		}
+	}
+}
+
+func TestSteppingAllocatesNothingPerStep(t *testing.T) {
+	q, m := objective.NewQuadratic(2, 0.01, 1, 20), Method{Scheme: EE, Params: Params{1, 1, 0.2, 1}}
+	for _, f := range []objective.Function{q, &opaque{Function: q}} {
+		allocations := func(k int) float64 {
+			return testing.AllocsPerRun(3, func() { m.Solve(nil, f, []float64{1, 1}, []float64{0, 0}, k) })
+		}
+		if few, many := allocations(10), allocations(10_000); many > few {
+			t.Errorf("10 steps take %g allocations, and 10,000 take %g", few, many)
+		}
+	}
+}

@@ -1,0 +1,29 @@
+package wire
+
+import (
+	"math"
+	"slices"
+	"testing"
+)
+
+func TestPlayCutsTheLineAtThePlayheadAndAddsItsHead(t *testing.T) {
+	shapes := []Shape{{Kind: Disc, From: 2, To: 2}, {Kind: Line, Head: Square, Ink: 5, X1: 8, From: 2, To: 4}, {Kind: Disc, From: 4, To: 4}}
+	var drawn []Shape
+	Play(shapes, 2.5, func(s *Shape) { drawn = append(drawn, *s) })
+	if len(drawn) != 4 || drawn[1].X1 != 2 || drawn[3].Kind != Square || drawn[3].Ink != 5 || drawn[3].X0 != 2 {
+		t.Errorf("drawn: %+v", drawn)
+	}
+}
+
+func TestFieldsSurviveEncoding(t *testing.T) {
+	field := &Field{Shading{Columns: 3, Rows: 1, Levels: 7, Ink: 4}, []float32{1.5, float32(math.NaN()), -1000}}
+	count := 0
+	DecodeFields(EncodeFields([]*Field{field, field}), func(s Shading, texels []byte) {
+		if count++; s != field.Shading || !slices.Equal(texels, []byte{129, 128, 0, 255, 0, 0, 0, 0, 0, 0, 0, 255}) {
+			t.Errorf("decoded %+v and %v", s, texels)
+		}
+	})
+	if count != 2 {
+		t.Errorf("decoded %d fields", count)
+	}
+}

@@ -85,6 +85,13 @@ export class Experiment {
     return this.#edits.has(key) || this.#refusals.some((refusal) => refusal.key === key);
   }
 
+  /** While the reader drags, fields may be coarse. They are refined when that ends. */
+  setDraft(draft: boolean): void {
+    const refine = this.display.draft && !draft;
+    this.display.draft = draft;
+    if (refine) this.redraw();
+  }
+
   redraw(): void {
     this.#stale = true;
     void this.#run();

@@ -45,6 +45,9 @@ export function offerControls(experiment: Experiment): void {
     if (ui !== "full" || !document.activeElement?.closest(".control")) feature();
   });
   experiment.on("opened", feature);
+  for (const type of ["pointerup", "pointercancel"]) {
+    find("#controls").addEventListener(type, () => experiment.setDraft(false));
+  }
   experiment.on("refusals", (refusals) => {
     for (const control of controls) control.showRefusal(refusals.find(({ key }) => key === control.key));
   });

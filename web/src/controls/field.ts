@@ -42,6 +42,7 @@ export class Control {
       void experiment.settled().then(() => this.#show());
     };
     this.#slider?.addEventListener("input", () => this.#slide());
+    this.#slider?.addEventListener("pointerdown", () => experiment.setDraft(true));
     experiment.on(`field:${this.key}`, (field) => {
       this.#field = field;
       this.#show();

@@ -45,7 +45,7 @@ export function offerHandles(experiment: Experiment): void {
     element.onpointermove = (event) => {
       if (!grip || !state.layout) return;
       const [x, y] = locate(event, state.layout);
-      display.draft = true;
+      experiment.setDraft(true);
       move(x + grip[0], y + grip[1]);
     };
     element.onlostpointercapture = () => {

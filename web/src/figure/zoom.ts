@@ -85,15 +85,13 @@ export function offerZoom(experiment: Experiment): void {
       if (!other && !display.draft && apart(before, now) < 3) return; // a click is no pan
       pointers.set(event.pointerId, now);
       if (!other && event.pointerType === "touch") return;
-      display.draft = true;
+      experiment.setDraft(true);
       if (!other) move(index, 1, before, now);
       else move(index, (1 + apart(now, other)) / (1 + apart(before, other)), middle(before, other), middle(now, other));
     };
     element.onlostpointercapture = ({ pointerId }) => {
       pointers.delete(pointerId);
-      if (!display.draft) return;
-      display.draft = false;
-      experiment.redraw();
+      experiment.setDraft(false);
     };
     // Two fingers pinch and pan the panel, where the browser would scroll.
     const keepPinch = (event: TouchEvent) => event.targetTouches.length > 1 && allowed() && event.preventDefault();

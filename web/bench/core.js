@@ -1,0 +1,93 @@
+// The core alone, in WebAssembly.
+
+import { rounds } from "./setup.js";
+
+async function openCore({ browser, baselines }) {
+  const page = await browser.newPage();
+  await page.goto(baselines.core);
+  await page.evaluate(() => window.ready);
+  return page;
+}
+
+/** The same work as the module's step, in plain JavaScript: every x, v and f is kept. */
+function plainStep(d, k) {
+  const [m, n, q, h] = [0, 1, 0, 0.5];
+  const lambda = Float64Array.from({ length: d }, (_, i) => 0.01 * 100 ** (i / (d - 1)));
+  const [X, V, F] = [
+    new Float64Array((k + 1) * d).fill(1, 0, d),
+    new Float64Array((k + 1) * d),
+    new Float64Array(k + 1),
+  ];
+  for (let row = 1; row <= k; row++) {
+    let f = 0;
+    for (let i = 0; i < d; i++) {
+      const at = row * d + i;
+      const x = X[at - d] - m * h * lambda[i] * X[at - d] - n * h * V[at - d];
+      X[at] = x;
+      V[at] = (1 - q * h) * V[at - d] + h * lambda[i] * x;
+      f += (lambda[i] * x * x) / 2;
+    }
+    F[row] = f;
+  }
+  return F[k];
+}
+
+const timed = (page, name, args, repeats) => () =>
+  page.evaluate(
+    ([name, args, repeats]) => {
+      let value = window[name](...args);
+      const start = performance.now();
+      for (let i = 0; i < repeats; i++) value = window[name](...args);
+      return { time: (performance.now() - start) / repeats, value };
+    },
+    [name, args, repeats],
+  );
+
+export async function stepping(bench) {
+  const page = await openCore(bench);
+  await page.evaluate(`void (window.plainStep = ${plainStep})`);
+  const steps = 20_000;
+  for (const [d, target] of [
+    [2, 1.5],
+    [10, 1],
+  ]) {
+    const [ours, plain] = await rounds(timed(page, "step", [d, steps], 200), timed(page, "plainStep", [d, steps], 200));
+    if (Math.abs(ours.value - plain.value) > 1e-8) throw new Error("The two loops disagree.");
+    const each = ({ time }) => bench.digits((1e6 * time) / steps);
+    bench.report(
+      `stepping a quadratic, d = ${d}`,
+      ours.time / plain.time,
+      "×",
+      target,
+      `${each(ours)} ns a step against ${each(plain)} ns`,
+    );
+  }
+}
+
+export async function scaling(bench) {
+  const page = await openCore(bench);
+  const five = [1, 2, 3, 4, 5].map((i) => `sie:q=${i}e-4`).join(",");
+  for (const [what, small, large] of [
+    ["steps", "k=10000", "k=100000"],
+    ["dimension", "k=10000&d=10", "k=10000&d=100"],
+    ["runs", "k=10000", `k=10000&runs=${five}&n2=0.9`],
+  ]) {
+    const draw = (link) => timed(page, "draw", [`m=0&q=1e-4&s=0.25&runs=sie&${link}`], 5);
+    const [a, b] = await rounds(draw(small), draw(large));
+    const { digits } = bench;
+    bench.report(
+      `ten times the ${what}: time`,
+      b.time / a.time,
+      "×",
+      12,
+      `${digits(a.time)} ms to ${digits(b.time)} ms`,
+    );
+    bench.report(
+      `ten times the ${what}: memory`,
+      b.value / a.value,
+      "×",
+      12,
+      `${digits(a.value / 1e6)} MB to ${digits(b.value / 1e6)} MB`,
+    );
+  }
+}

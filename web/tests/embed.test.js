@@ -1,0 +1,218 @@
+// Every post here is on localhost, and the figure on 127.0.0.1.
+
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { REPOSITORY } from "../tools/host.js";
+import { centre, expect, field, figure, gate, panel, rendered, test, touch } from "./fixtures.js";
+
+const SPACE = '<div style="height:3000px"></div>';
+const LOG = `<script>events = []; for (const type of ["ready", "change", "error"])
+  addEventListener(type, (e) => e.detail && events.push([type, e.detail.link ?? e.detail.message]), true)</script>`;
+
+function post(page, host, body) {
+  const head = `<!doctype html><meta name="viewport" content="width=device-width">${LOG}<script src="${host.url}embed.js" async></script>`;
+  return page.goto(host.publish("post.html", `${head}<body style="max-width:680px">${body}`));
+}
+
+const frameOf = (element) => element.frameLocator("iframe");
+const events = (page) => expect.poll(() => page.evaluate(() => events));
+
+test("its children show until it is live; then it fits its column and sets its own height", async ({ page, host }) => {
+  const engine = gate();
+  host.meddle = async (path) => (path.includes("engine-") && (await engine.opened)) ?? false;
+  await post(page, host, '<gm-ode link="fig=contrast&ui=compact"><p>A caption</p></gm-ode>');
+  const element = page.locator("gm-ode");
+  await expect.poll(() => host.count(/engine-/)).toBe(1);
+  await expect(page.getByText("A caption")).toBeVisible();
+  engine.open();
+  await rendered(frameOf(element), "canvas");
+  await expect(page.getByText("A caption")).toBeHidden();
+  const slack = () =>
+    frameOf(element)
+      .locator("body")
+      .evaluate((body) => Math.abs(innerHeight - body.offsetHeight));
+  await expect.poll(slack).toBeLessThan(2);
+  const wide = await element.boundingBox();
+  expect(wide.width).toBe(680);
+  await page.setViewportSize({ width: 376, height: 800 });
+  await expect.poll(async () => (await element.boundingBox()).height).toBeGreaterThan(wide.height + 200);
+  await expect.poll(slack).toBeLessThan(2);
+  await expect(frameOf(element).getByRole("link", { name: "Open in gmode" })).toHaveAttribute(
+    "href",
+    `${host.url}?v=1&fig=contrast`,
+  );
+});
+
+test("a post drives it, hears of changes and errors, and cannot be spoken for by others", async ({ page, host }) => {
+  await post(page, host, '<gm-ode link="fig=contrast-left"></gm-ode><iframe id="stranger"></iframe>');
+  const element = page.locator("gm-ode");
+  const frame = frameOf(element);
+  await page.evaluate(() => customElements.whenDefined("gm-ode").then(() => document.querySelector("gm-ode").seek(3)));
+  await events(page).toContainEqual(["ready", "v=1&fig=contrast-left&ui=compact"]);
+  await expect(frame.locator("#step")).toHaveText("k = 3");
+  await element.evaluate((figure) => {
+    figure.link = "https://example.org/?fig=contrast-right&k=4000";
+    figure.play();
+  });
+  await expect(frame.getByLabel("Pause")).toBeVisible();
+  await element.evaluate((figure) => figure.pause());
+  await field(frame, "m").fill("1.25");
+  await expect.poll(() => element.evaluate((figure) => figure.link)).toMatch(/^v=1&fig=contrast-right&m=1.25&k=4000/);
+
+  await page
+    .frameLocator("#stranger")
+    .locator("html")
+    .evaluate(() => parent.postMessage({ gmode: "change", link: "forged" }, "*"));
+  await frame.locator("html").evaluate(() => {
+    parent.postMessage({ gmode: "change", link: { forged: true } }, "*");
+    postMessage({ gmode: "set", link: "fig=banana" }, "*");
+  });
+  await element.evaluate((figure) =>
+    figure.shadowRoot.querySelector("iframe").contentWindow.postMessage({ gmode: "set", link: 7 }, "*"),
+  );
+  await element.evaluate((figure) => figure.seek(9));
+  await events(page).toContainEqual(["change", "v=1&fig=contrast-right&m=1.25&k=4000&at=9&ui=compact"]);
+  await element.evaluate((figure) => figure.setAttribute("link", "m=-1"));
+  await events(page).toContainEqual(["error", "m: “-1” is negative; give 0 or more"]);
+  expect(JSON.stringify(await page.evaluate(() => events))).not.toMatch(/forged|banana/);
+});
+
+test("it takes no focus, wheel or Tab, adds no history, and touches no styles", async ({ page, host }) => {
+  await post(
+    page,
+    host,
+    `<input id="before" autofocus><gm-ode link="views=gap&controls=m,zoom&autoplay=1"></gm-ode><input id="after">${SPACE}`,
+  );
+  const frame = frameOf(page.locator("gm-ode"));
+  const hostState = () =>
+    page.evaluate(() => [history.length, document.styleSheets.length, document.body.getAttribute("style")]);
+  const before = await hostState();
+  await rendered(frame, "canvas");
+  await expect(frame.locator("#step")).not.toHaveText("k = 80");
+  await expect(page.locator("#before")).toBeFocused();
+  for (let i = 0; i < 10 && !(await page.locator("#after").evaluate((e) => e === document.activeElement)); i++)
+    await page.keyboard.press("Tab");
+  await expect(page.locator("#after")).toBeFocused();
+  await field(frame, "m").fill("2");
+  await expect.poll(() => page.frames()[1].url()).toContain("m=2");
+  await page.mouse.move(...(await centre(panel(frame, "gap"))));
+  await page.mouse.wheel(0, 150);
+  await expect.poll(() => page.evaluate(() => scrollY)).toBeGreaterThan(100);
+  expect(await hostState()).toEqual(before);
+});
+
+test.describe("by touch", () => {
+  test.use({ hasTouch: true, isMobile: true, viewport: { width: 380, height: 740 } });
+
+  test("a finger drags the start, two pinch, and a swipe scrolls the post", async ({ page, host }) => {
+    await post(page, host, `<gm-ode link="fig=banana"></gm-ode>${SPACE}`);
+    const element = page.locator("gm-ode");
+    const link = () => expect.poll(() => element.evaluate((figure) => figure.link));
+    await rendered(frameOf(element), "canvas");
+    await touch(page, [await centre(frameOf(element).locator(".handle")), [40, 30]]);
+    await link().toContain("x0=");
+    const [x, y] = await centre(panel(frameOf(element), "plane"));
+    await touch(
+      page,
+      [
+        [x + 30, y - 60],
+        [-30, 0],
+      ],
+      [
+        [x + 70, y - 60],
+        [30, 0],
+      ],
+    );
+    await link().toContain("zoom=plane");
+    expect(await page.evaluate(() => scrollY)).toBe(0);
+    await touch(page, [
+      [x + 100, y + 60],
+      [0, -150],
+    ]);
+    await expect.poll(() => page.evaluate(() => scrollY)).toBeGreaterThan(50);
+  });
+});
+
+test("twenty embeds download each module once, work down and back, and keep their state", async ({ page, host }) => {
+  test.slow();
+  const figures = Array.from(
+    { length: 20 },
+    (_, i) => `<gm-ode link="k=${i + 10}&views=gap&controls=m"></gm-ode><div style="height:500px"></div>`,
+  );
+  await post(page, host, SPACE + figures.join(""));
+  await page.evaluate(() => customElements.whenDefined("gm-ode").then(() => new Promise(requestAnimationFrame)));
+  expect(host.requests.filter((path) => path.includes("/folder/"))).toEqual(["/some/folder/embed.js"]);
+  const visit = async (i) => {
+    const element = page.locator("gm-ode").nth(i);
+    await element.evaluate((figure) => figure.scrollIntoView());
+    await rendered(frameOf(element), "canvas");
+    expect(await page.locator("gm-ode iframe").count()).toBeLessThan(7);
+    return frameOf(element);
+  };
+  for (let i = 0; i < 20; i++) {
+    const frame = await visit(i);
+    await field(frame, "m").fill(`0.${i}5`);
+    await events(page).toContainEqual(["change", expect.stringContaining(`m=0.${i}5&k=${i + 10}`)]);
+  }
+  for (let i = 19; i >= 0; i--) await expect(figure(await visit(i))).toContainText(`m = 0.${i}5`);
+  expect([host.count(/engine-/), host.count(/stage-/)]).toEqual([1, 1]);
+});
+
+test("a sandboxed iframe works, and gives up its context and worker while out of sight", async ({ page, host }) => {
+  const iframe = `<iframe src="${host.url}?ui=compact" width="680" height="720" sandbox="allow-scripts allow-same-origin"></iframe>`;
+  await post(page, host, iframe + SPACE);
+  const frame = page.frameLocator("iframe");
+  await rendered(frame, "canvas");
+  await field(frame, "n").fill("0.4");
+  await page.evaluate(() => scrollTo(0, 2500));
+  await expect(frame.locator("#stage")).toHaveCount(0);
+  await expect.poll(() => page.workers().length).toBe(0);
+  await page.evaluate(() => scrollTo(0, 0));
+  await rendered(frame, "canvas");
+  await expect(figure(frame)).toContainText("n = 0.4");
+});
+
+test("under a stricter sandbox or from a file, there is a picture or a sentence", async ({ page, host }) => {
+  for (const [sandbox, sentence] of [
+    ["allow-scripts", 'Give it sandbox="allow-scripts allow-same-origin"'],
+    ["", "Turn on JavaScript"],
+  ]) {
+    await post(
+      page,
+      host,
+      `<iframe src="${host.url}?ui=compact" width="680" height="720" sandbox="${sandbox}"></iframe>`,
+    );
+    await expect(page.frameLocator("iframe").locator(".notice:visible")).toContainText(sentence, {
+      useInnerText: true,
+    });
+    await expect(page.frameLocator("iframe").locator("#poster > svg:visible")).toHaveCount(1);
+  }
+  await page.goto(`${pathToFileURL(join(REPOSITORY, "dist/index.html"))}?fig=banana`);
+  await expect(page.locator("#notice")).toContainText("Serve its folder over HTTP");
+  await page.goto(pathToFileURL(join(REPOSITORY, "dist/example.html")).href);
+  await expect(page.locator("gm-ode iframe").first()).toBeAttached();
+  await expect(page.locator("gm-ode img").first()).toBeVisible();
+});
+
+test("the example post's text drives its figure", async ({ page, host }) => {
+  await page.goto(`${host.url}example.html`);
+  await expect(page.locator("gm-ode")).toHaveCount(3);
+  await page.getByRole("button", { name: "the symplectic method that blows up" }).click();
+  await page.getByRole("button", { name: "stop after two steps" }).click();
+  const frame = frameOf(page.locator("#driven"));
+  await expect(figure(frame)).toContainText("Semi-implicit Euler blows up");
+  await expect(frame.locator("#step")).toHaveText("k = 2");
+});
+
+test.describe("without JavaScript", () => {
+  test.use({ javaScriptEnabled: false });
+
+  test("the post shows its pictures, and the page says what its picture is", async ({ page, host }) => {
+    await page.goto(`${host.url}example.html`);
+    await expect(page.locator("gm-ode img:visible")).toHaveCount(3);
+    await page.goto(`${host.url}?fig=banana`);
+    await expect(page.locator(".notice:visible")).toContainText("still picture of the default experiment", {
+      useInnerText: true,
+    });
+  });
+});

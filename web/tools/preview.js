@@ -1,0 +1,14 @@
+// Draws docs/preview.png, the picture in link previews, from docs/contrast.svg.
+
+import { readFile } from "node:fs/promises";
+import { join } from "node:path";
+import { chromium } from "@playwright/test";
+import { launchOptions } from "./chromium.js";
+import { REPOSITORY } from "./host.js";
+
+const browser = await chromium.launch(launchOptions);
+const page = await browser.newPage({ viewport: { width: 1200, height: 630 } });
+const figure = await readFile(join(REPOSITORY, "docs/contrast.svg"), "utf8");
+await page.setContent(`<style>body{margin:0}body>svg{display:block;width:100vw;height:100vh}</style>${figure}`);
+await page.screenshot({ path: join(REPOSITORY, "docs/preview.png") });
+await browser.close();

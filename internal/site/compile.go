@@ -12,9 +12,11 @@ var forBrowser = []string{"GOOS=js", "GOARCH=wasm"}
 
 // A module is what the page needs to fetch one and show its progress.
 type module struct {
-	URL      string `json:"url"`
-	Packed   int    `json:"packed"`
-	Unpacked int    `json:"unpacked"`
+	URL string `json:"url"`
+	// Integrity holds the hashes of both forms, since some hosts unzip the file.
+	Integrity string `json:"integrity"`
+	Packed    int    `json:"packed"`
+	Unpacked  int    `json:"unpacked"`
 }
 
 // engineFlags keep inlining for the packages that loop over iterates. Elsewhere it only adds size.
@@ -41,7 +43,7 @@ func (s site) module(name string, budget int, flags ...string) module {
 	}
 	within(name, budget, len(packed))
 	s[url] = packed
-	return module{url, len(packed), len(wasm)}
+	return module{url, digest(packed) + " " + digest(wasm), len(packed), len(wasm)}
 }
 
 func gzipped(content []byte) []byte {

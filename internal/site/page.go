@@ -93,9 +93,9 @@ func (c *catalogue) posters() (markup, rules string) {
 	return markup, rules
 }
 
-func digest(content string) string {
-	sum := sha256.Sum256([]byte(content))
-	return "'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"
+func digest(content []byte) string {
+	sum := sha256.Sum256(content)
+	return "sha256-" + base64.StdEncoding.EncodeToString(sum[:])
 }
 
 func (s site) page(script string) []byte {
@@ -110,8 +110,8 @@ func (s site) page(script string) []byte {
 	return s.render("index.html", map[string]any{
 		"C": c, "Script": script, "SiteURL": siteURL, "Posters": template.HTML(posters),
 		"Style": template.HTML("<style>" + style + "</style>"), "Boot": template.HTML("<script>" + boot + "</script>"),
-		"Policy": "default-src 'none'; script-src 'self' 'wasm-unsafe-eval' " + digest(boot) + "; style-src " + digest(style) +
-			"; connect-src 'self'; worker-src 'self'; frame-src 'self'; img-src 'self' data: blob:; base-uri 'none'; form-action 'none'",
+		"Policy": "default-src 'none'; script-src 'self' 'wasm-unsafe-eval' '" + digest([]byte(boot)) + "'; style-src '" + digest([]byte(style)) +
+			"'; connect-src 'self' blob:; worker-src 'self'; frame-src 'self'; img-src 'self' data: blob:; base-uri 'none'; form-action 'none'",
 	})
 }
 

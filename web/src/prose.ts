@@ -71,10 +71,6 @@ function showTheory(experiment: Experiment): void {
     theory.innerHTML = markup; // the engine's own markup, with no text of the reader's in it
     if (focused) (document.getElementById(focused) ?? find("summary", section)).focus({ preventScroll: true });
   });
-  theory.onclick = ({ target }) => {
-    const move = (target as HTMLElement).dataset?.move;
-    if (move) experiment.edit(JSON.parse(move));
-  };
 }
 
 export function showProse(experiment: Experiment): void {

@@ -136,6 +136,9 @@ test("above two dimensions the reader picks the directions, and the map's axes",
 test("a typed formula is typeset as understood, and brings its own μ, L and step", async ({ page, open }) => {
   await open();
   await unfold(page);
+  await page.getByRole("button", { name: "Logistic" }).click();
+  await expect(field(page, "reg")).toBeVisible();
+  await field(page, "f").clear();
   await field(page, "f").pressSequentially("f(x,y) = ½x² + 5y**2");
   await expectKey(page, "f").toBe("1/2*x^2+5y^2");
   await expect(page.locator("#formula mfrac")).toHaveText("12");

@@ -90,9 +90,17 @@ test("it takes no focus, wheel or Tab, adds no history, and touches no styles", 
   await rendered(frame, "canvas");
   await expect(frame.locator("#step")).not.toHaveText("k = 80");
   await expect(page.locator("#before")).toBeFocused();
-  for (let i = 0; i < 10 && !(await page.locator("#after").evaluate((e) => e === document.activeElement)); i++)
+  const visited = [];
+  await page.exposeFunction("visit", (name) => visited.push(name));
+  for (const realm of page.frames().slice(0, 2)) {
+    await realm.evaluate(() =>
+      addEventListener("focusin", ({ target }) => void visit(target.id || target.type || target.className)),
+    );
+  }
+  for (const stop of ["panel", "full-page", "range", "field-m", "after"]) {
     await page.keyboard.press("Tab");
-  await expect(page.locator("#after")).toBeFocused();
+    await expect.poll(() => visited.at(-1)).toBe(stop);
+  }
   await field(frame, "m").fill("2");
   await expect.poll(() => page.frames()[1].url()).toContain("m=2");
   await page.mouse.move(...(await centre(panel(frame, "gap"))));
@@ -155,6 +163,18 @@ test("twenty embeds download each module once, work down and back, and keep thei
     await events(page).toContainEqual(["change", expect.stringContaining(`m=0.${i}5&k=${i + 10}`)]);
   }
   for (let i = 19; i >= 0; i--) await expect(figure(await visit(i))).toContainText(`m = 0.${i}5`);
+  expect([host.count(/engine-/), host.count(/stage-/)]).toEqual([1, 1]);
+});
+
+test("a module that the host page hands over is used only if it is the build's own", async ({ page, host }) => {
+  const answer = `onmessage = ({ source, data }) =>
+    data.gmode === "need" && source.postMessage({ gmode: "module", url: data.url, bytes: new Blob(["\\0asm\\x01\\0\\0\\0"]) }, "*")`;
+  await post(
+    page,
+    host,
+    `<script>${answer}</script><iframe name="gm-ode" src="${host.url}?ui=compact" width="680" height="720"></iframe>`,
+  );
+  await rendered(page.frameLocator("iframe"), "canvas");
   expect([host.count(/engine-/), host.count(/stage-/)]).toEqual([1, 1]);
 });
 

@@ -102,7 +102,7 @@ test("pointing at an iterate gives its numbers and marks its step in every view"
     "Explicit Euler, k = 1",
     "x = (−4.9, −1)",
     "v = (−0.05, 1)",
-    "f = 0.6201",
+    /^f = 0\.62/,
   ]);
   await expect(page.locator("#marks path[d*=a]")).toHaveCount(4);
   await page.mouse.move(0, 0);

@@ -69,6 +69,10 @@ export function offerControls(experiment: Experiment): void {
     const edits = Object.fromEntries(CASE_KEYS.map((key) => [`${key}2`, copy(key)]));
     experiment.edit(edits);
   };
+  addEventListener("click", ({ target }) => {
+    const move = (target as HTMLElement).dataset?.move;
+    if (move) experiment.edit(JSON.parse(move));
+  });
   const form = find<HTMLSelectElement>("#form");
   form.onchange = () => {
     experiment.edit({ ...form.selectedOptions[0]?.dataset } as Record<string, string>);

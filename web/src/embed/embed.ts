@@ -1,6 +1,7 @@
 // Defines <gm-ode>: the page in a frame that exists only while it is near the viewport.
 
-import { FROM_FRAME, type FromFrame, read, type ToFrame } from "./messages";
+import { cancelOrders, deliver, isFetching, order } from "./depot";
+import { FRAME_NAME, FROM_FRAME, type FromFrame, read, type ToFrame } from "./messages";
 
 const site = new URL(".", (document.currentScript as HTMLScriptElement).src);
 
@@ -29,7 +30,6 @@ class GmOde extends HTMLElement {
   #frame?: HTMLIFrameElement;
   #link = "";
   #ready = false;
-  #downloading = false;
   #far = false;
   #timer = 0;
   #height = 0;
@@ -104,7 +104,7 @@ class GmOde extends HTMLElement {
   #recede(far: boolean): void {
     this.#far = far;
     // Other figures are waiting for the download that this one has begun.
-    if (far && !this.#downloading) this.#unmount();
+    if (far && !isFetching(this)) this.#unmount();
   }
 
   #mount(): void {
@@ -112,6 +112,7 @@ class GmOde extends HTMLElement {
     this.#frame = Object.assign(document.createElement("iframe"), {
       src: `${site}?${queryOf(this.#link)}`,
       title: this.title || "Interactive figure on momentum methods",
+      name: FRAME_NAME,
       inert: true,
     });
     this.#box.append(this.#frame);
@@ -121,7 +122,8 @@ class GmOde extends HTMLElement {
   #unmount(): void {
     this.#frame?.remove();
     this.#frame = undefined;
-    this.#ready = this.#downloading = false;
+    this.#ready = false;
+    cancelOrders(this);
     this.#box.className = "";
   }
 
@@ -144,14 +146,14 @@ class GmOde extends HTMLElement {
     if (!message || event.origin !== site.origin) return;
     const emit = (detail: object) => this.dispatchEvent(new CustomEvent(message.gmode, { detail }));
     switch (message.gmode) {
-      case "loaded":
-        this.#post({ gmode: "hello" });
+      case "need":
+        order(message.url, this, (bytes) => this.#post({ gmode: "module", url: message.url, bytes }));
         break;
       case "height":
         this.#height = Math.min(Math.max(message.height, 0), 20_000);
         break;
-      case "downloading":
-        this.#downloading = message.active;
+      case "module":
+        deliver(message.url, this, message.bytes);
         this.#recede(this.#far);
         break;
       case "error":

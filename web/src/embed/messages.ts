@@ -1,33 +1,45 @@
 // What <gm-ode> and its frame say to each other. Either may be from an older release, so these only grow.
 
+/** The frame's window.name, by which the page knows that a <gm-ode> will answer it. */
+export const FRAME_NAME = "gm-ode";
+
+type Module = { gmode: "module"; url: string; bytes: Blob | null };
+
 export type ToFrame =
-  { gmode: "hello" | "play" | "pause" } | { gmode: "seek"; k: number } | { gmode: "set"; link: string };
+  { gmode: "play" | "pause" } | { gmode: "seek"; k: number } | { gmode: "set"; link: string } | Module;
 
 export type FromFrame =
-  | { gmode: "loaded" }
   | { gmode: "ready" | "change"; link: string }
   | { gmode: "height"; height: number }
-  | { gmode: "downloading"; active: boolean }
-  | { gmode: "error"; message: string; fatal: boolean };
+  | { gmode: "error"; message: string; fatal: boolean }
+  | { gmode: "need"; url: string }
+  | Module;
 
 type Shapes<Message extends { gmode: string }> = Record<Message["gmode"], Record<string, string>>;
 
+const module = { url: "string", bytes: "object" };
+
 export const TO_FRAME: Shapes<ToFrame> = {
-  hello: {},
   play: {},
   pause: {},
   seek: { k: "number" },
   set: { link: "string" },
+  module,
 };
 
 export const FROM_FRAME: Shapes<FromFrame> = {
-  loaded: {},
   ready: { link: "string" },
   change: { link: "string" },
   height: { height: "number" },
-  downloading: { active: "boolean" },
   error: { message: "string", fatal: "boolean" },
+  need: { url: "string" },
+  module,
 };
+
+/** Any page may embed a figure, and a figure holds nothing that its host may not know. */
+export function tellHost(message: FromFrame): void {
+  if (parent !== window) parent.postMessage(message, "*");
+}
 
 /** The message in an event, if it comes from the right window and has one of the shapes. */
 export function read<Message extends { gmode: string }>(

@@ -55,12 +55,13 @@ export class Figure {
     experiment.on("drawn", (reply) => this.#show(reply));
   }
 
+  /** No one event tells of every change of ratio: a media query misses those made by emulation. */
   #watchPixelRatio(): void {
-    const changed = () => {
-      this.#refit();
-      this.#watchPixelRatio();
-    };
-    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", changed, { once: true });
+    let ratio = devicePixelRatio;
+    setInterval(() => {
+      if (ratio !== devicePixelRatio) this.#refit();
+      ratio = devicePixelRatio;
+    }, 500);
   }
 
   #refit(): void {

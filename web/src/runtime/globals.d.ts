@@ -8,6 +8,7 @@ declare class Go {
 
 interface ModuleAsset {
   url: string;
+  integrity: string;
   packed: number;
   unpacked: number;
 }

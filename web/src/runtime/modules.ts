@@ -1,49 +1,58 @@
 // Fetches and compiles a WebAssembly module, whatever the host makes of a .wasm.gz file.
 
-import { framed } from "../dom";
+import { FRAME_NAME, read, TO_FRAME, type ToFrame, tellHost } from "../embed/messages";
 import type { Bytes } from "../protocol";
 
 const STALL_MILLISECONDS = 30_000;
-const CACHE = "gmode-modules";
 
 /** The file is not there, so the page is older than the site, and only a reload can help. */
 export class GoneError extends Error {}
 
 type Report = (share: number) => void;
 
-/** How many modules are on their way from the network. An embed waits for them before it lets go of a frame. */
-export const downloads = Object.assign(new EventTarget(), { count: 0 });
-
-export function loadModule(asset: ModuleAsset, report: Report): Promise<WebAssembly.Module> {
+export async function loadModule(asset: ModuleAsset, report: Report): Promise<WebAssembly.Module> {
+  if (window.name !== FRAME_NAME || parent === window) return download(asset, report, []);
   const url = new URL(asset.url, location.href).href;
-  if (!framed || !navigator.locks) return download(url, asset, report);
-  // The embeds of a post take turns, so that the first one downloads for all, whatever the host's headers.
-  let granted = false;
-  return navigator.locks
-    .request(url, () => {
-      granted = true;
-      return throughCache(url, asset, report);
-    })
-    .catch((error) => (granted ? Promise.reject(error) : download(url, asset, report)));
+  const shared = await askHost(url);
+  const module = shared && (await compileShared(shared, asset).catch(() => undefined));
+  if (module) return module;
+  const chunks: Bytes[] = [];
+  let bytes: Blob | null = null;
+  try {
+    const downloaded = await download(asset, report, chunks);
+    bytes = new Blob(chunks);
+    return downloaded;
+  } finally {
+    tellHost({ gmode: "module", url, bytes });
+  }
 }
 
-async function throughCache(url: string, asset: ModuleAsset, report: Report): Promise<WebAssembly.Module> {
-  const cache = await caches.open(CACHE).catch(() => undefined);
-  const kept = await cache?.match(url);
-  const module = kept && (await compile(kept, asset, report, []).catch(() => undefined));
-  return (
-    module ??
-    download(url, asset, report, async (bytes) => {
-      const family = url.slice(0, url.lastIndexOf("-"));
-      for (const old of (await cache?.keys()) ?? []) if (old.url.startsWith(family)) await cache?.delete(old);
-      await cache?.put(url, new Response(bytes));
-    })
-  );
+/** Another figure of the same post may have the module already. */
+function askHost(url: string): Promise<Blob | null> {
+  return new Promise((resolve) => {
+    const listen = (event: MessageEvent) => {
+      const message = read<ToFrame>(event, parent, TO_FRAME);
+      if (message?.gmode !== "module" || message.url !== url) return;
+      removeEventListener("message", listen);
+      resolve(message.bytes);
+    };
+    addEventListener("message", listen);
+    tellHost({ gmode: "need", url });
+  });
+}
+
+/** The bytes have been through a page that is not ours, so they run only if they have the build's hash. */
+async function compileShared(bytes: Blob, asset: ModuleAsset): Promise<WebAssembly.Module> {
+  const url = URL.createObjectURL(bytes);
+  const response = await fetch(url, { integrity: asset.integrity }).finally(() => URL.revokeObjectURL(url));
+  return compile(response, asset, () => {}, []);
 }
 
 const failed = new Set<string>();
 
-async function download(url: string, asset: ModuleAsset, report: Report, keep?: (bytes: Blob) => Promise<void>) {
+const isModule = ({ ok, headers }: Response) => ok && !headers.get("Content-Type")?.includes("html");
+
+async function download(asset: ModuleAsset, report: Report, chunks: Bytes[]): Promise<WebAssembly.Module> {
   const stalled = new AbortController();
   let watchdog = 0;
   const alive = (share: number) => {
@@ -51,27 +60,21 @@ async function download(url: string, asset: ModuleAsset, report: Report, keep?: 
     watchdog = setTimeout(() => stalled.abort(), STALL_MILLISECONDS);
     report(share);
   };
-  const count = (change: number) => {
-    downloads.count += change;
-    downloads.dispatchEvent(new Event("change"));
-  };
-  count(1);
   alive(0);
   try {
     // The name holds a hash, so any cached copy is good, unless it is the one that just failed.
-    const response = await fetch(url, { cache: failed.has(url) ? "reload" : "force-cache", signal: stalled.signal });
+    const cache = failed.has(asset.url) ? "reload" : "force-cache";
+    let response = await fetch(asset.url, { cache, signal: stalled.signal });
+    // The cache may also hold a “not found” from a moment when the site was half published.
+    if (!isModule(response)) response = await fetch(asset.url, { cache: "reload", signal: stalled.signal });
     if (response.status === 404 || response.status === 410) throw new GoneError();
     if (!response.ok) throw new Error(`the server answered ${response.status}`);
-    const chunks: Bytes[] = [];
-    const module = await compile(response, asset, alive, chunks);
-    await keep?.(new Blob(chunks)).catch(() => {}); // a full disk only costs the next embed a download
-    return module;
+    return await compile(response, asset, alive, chunks);
   } catch (error) {
-    failed.add(url);
+    failed.add(asset.url);
     throw error;
   } finally {
     clearTimeout(watchdog);
-    count(-1);
   }
 }
 

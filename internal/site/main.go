@@ -35,7 +35,7 @@ func main() {
 	script := s.asset("page.js", bundle("web/src/main.ts", "--define:ASSETS="+string(must(json.Marshal(assets)))))
 	s["embed.js"] = bundle("web/src/embed/embed.ts")
 	s["embed.d.ts"] = read("web/src/embed/gm-ode.d.ts")
-	s["index.html"] = s.page(script)
+	s["index.html"] = s.page(script, engine.URL)
 	s["example.html"] = s.examplePost()
 	s["preview.png"] = read("docs/preview.png")
 	s["THIRD-PARTY-NOTICES.txt"] = notices()

@@ -98,11 +98,11 @@ func digest(content []byte) string {
 	return "sha256-" + base64.StdEncoding.EncodeToString(sum[:])
 }
 
-func (s site) page(script string) []byte {
+func (s site) page(script, engineURL string) []byte {
 	c := readCatalogue()
 	posters, posterRules := c.posters()
 	style := c.colours() + string(bundle("web/styles/page.css")) + posterRules
-	boot := string(bundle("web/src/boot.ts"))
+	boot := string(bundle("web/src/boot.ts", fmt.Sprintf("--define:ENGINE_URL=%q", engineURL)))
 	siteURL := os.Getenv("SITE_URL") // link previews need an absolute address for their picture
 	if siteURL != "" {
 		siteURL = strings.TrimSuffix(siteURL, "/") + "/"

@@ -2,10 +2,11 @@
 
 // Command engine is the core behind syscall/js, for a Web Worker. It defines one function:
 //
-//	gmodeEngine(request, pause, done)
+//	gmodeEngine(request, pause, allot, done)
 //
 // Long work calls pause(share, resume) now and then, and waits for resume(carryOn), which lets
-// the worker hear of newer requests. done gets the reply's parts as Uint8Arrays, or an error's text.
+// the worker hear of newer requests. Each part of the reply is copied into the Uint8Array that
+// allot(name, length) gives. Then done gets an error's text or "", and whether the work was abandoned.
 package main
 
 import (
@@ -30,7 +31,7 @@ func main() {
 		return nil
 	})
 	js.Global().Set("gmodeEngine", js.FuncOf(func(_ js.Value, args []js.Value) any {
-		request, pause, done := []byte(args[0].String()), args[1], args[2]
+		request, pause, allot, done := []byte(args[0].String()), args[1], args[2], args[3]
 		go func() {
 			due := time.Now().Add(firstPause)
 			parts, err := engine.Call(request, func(share float64) bool {
@@ -41,29 +42,18 @@ func main() {
 				defer func() { due = time.Now().Add(laterPauses) }()
 				return <-resumed
 			})
-			done.Invoke(reply(parts, err))
+			if err != nil {
+				done.Invoke(err.Error(), false)
+				return
+			}
+			for name, part := range parts {
+				if part != nil {
+					js.CopyBytesToJS(allot.Invoke(name, len(part)), part)
+				}
+			}
+			done.Invoke("", parts == nil)
 		}()
 		return nil
 	}))
 	select {}
-}
-
-var uint8Array = js.Global().Get("Uint8Array")
-
-func reply(parts map[string][]byte, err error) any {
-	if err != nil {
-		return map[string]any{"error": err.Error()}
-	}
-	if parts == nil {
-		return map[string]any{"abandoned": true}
-	}
-	arrays := map[string]any{}
-	for name, part := range parts {
-		if part != nil {
-			array := uint8Array.New(len(part))
-			js.CopyBytesToJS(array, part)
-			arrays[name] = array
-		}
-	}
-	return arrays
 }

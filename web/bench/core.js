@@ -9,28 +9,29 @@ async function openCore({ browser, baselines }) {
   return page;
 }
 
-/** The same work as the module's step, in plain JavaScript: every x, v and f is kept. */
-function plainStep(d, k) {
-  const [m, n, q, h] = [0, 1, 0, 0.5];
+/** The same work as the module's step, in plain JavaScript. Both keep every x, v and f, in arrays that they reuse. */
+const PLAIN_STEP = `
+const X = new Float64Array(1e6), V = new Float64Array(1e6), F = new Float64Array(1e5);
+function plainStep(d, k, m = 0, n = 1, q = 0, h = 0.5) {
   const lambda = Float64Array.from({ length: d }, (_, i) => 0.01 * 100 ** (i / (d - 1)));
-  const [X, V, F] = [
-    new Float64Array((k + 1) * d).fill(1, 0, d),
-    new Float64Array((k + 1) * d),
-    new Float64Array(k + 1),
-  ];
+  X.fill(1, 0, d);
+  V.fill(0, 0, d);
+  return plainLoop(d, k, lambda, m * h, n * h, 1 - q * h, h);
+}
+function plainLoop(d, k, lambda, mh, nh, r, h) {
   for (let row = 1; row <= k; row++) {
     let f = 0;
     for (let i = 0; i < d; i++) {
       const at = row * d + i;
-      const x = X[at - d] - m * h * lambda[i] * X[at - d] - n * h * V[at - d];
+      const x = X[at - d] - mh * lambda[i] * X[at - d] - nh * V[at - d];
       X[at] = x;
-      V[at] = (1 - q * h) * V[at - d] + h * lambda[i] * x;
+      V[at] = r * V[at - d] + h * lambda[i] * x;
       f += (lambda[i] * x * x) / 2;
     }
     F[row] = f;
   }
   return F[k];
-}
+}`;
 
 const timed = (page, name, args, repeats) => () =>
   page.evaluate(
@@ -45,7 +46,7 @@ const timed = (page, name, args, repeats) => () =>
 
 export async function stepping(bench) {
   const page = await openCore(bench);
-  await page.evaluate(`void (window.plainStep = ${plainStep})`);
+  await page.addScriptTag({ content: PLAIN_STEP });
   const steps = 20_000;
   for (const [d, target] of [
     [2, 1.5],

@@ -74,7 +74,7 @@ export function publishBaselines(host) {
   const page = (...names) =>
     host.publish(
       `${names.join("-")}.html`,
-      `<!doctype html><body><script>${runtime}\nready = (${starter})(${JSON.stringify(names)})</script>`,
+      `<!doctype html><body><script>${runtime}\nwindow.ready = (${starter})(${JSON.stringify(names)})</script>`,
     );
   return { both: page("bare", "quad"), quad: page("quad"), core: page("core") };
 }

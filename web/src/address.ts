@@ -22,12 +22,25 @@ export function followAddress(experiment: Experiment): () => void {
   function write(): void {
     cooling = 0;
     if (!pending) return;
+    // A write costs as much as a frame, so a drag waits for a pause.
+    if (pointerDown && performance.now() - changedAt < WRITE_MILLISECONDS) {
+      cooling = setTimeout(write, WRITE_MILLISECONDS);
+      return;
+    }
     const { link, push } = pending;
     pending = undefined;
     if (`?${link}` === linkInAddress()) return;
     // A frame's entries would land in the history of the page that embeds it.
     history[push && !framed ? "pushState" : "replaceState"](null, "", `?${link}`);
     cooling = setTimeout(write, WRITE_MILLISECONDS);
+  }
+
+  /** Writes now what would otherwise be lost, or run into the next gesture. */
+  function flush(): void {
+    if (!pending) return;
+    pointerDown = false;
+    clearTimeout(cooling);
+    write();
   }
 
   function record(link: string, push: boolean): void {
@@ -60,6 +73,7 @@ export function followAddress(experiment: Experiment): () => void {
   });
   for (const type of ["pointerdown", "pointerup", "pointercancel"]) {
     const onPointer = () => {
+      if (type === "pointerdown") flush();
       pointerDown = type === "pointerdown";
       newGesture ||= pointerDown;
       changedAt = performance.now();
@@ -68,7 +82,7 @@ export function followAddress(experiment: Experiment): () => void {
   }
   addEventListener("focusin", beginGesture);
   addEventListener("popstate", read);
-  addEventListener("pagehide", write);
+  addEventListener("pagehide", flush);
   read();
   return beginGesture;
 }

@@ -15,6 +15,12 @@ for (const [key, values] of [
 const leavesPictureAlone = /^(|v=1|fig=contrast|ui=(full|compact)|theme=\w+|(utm_\w+|fbclid|gclid)=.*)$/;
 html.toggleAttribute("data-other-link", !query.split(/[?#&]/).every((pair) => leavesPictureAlone.test(pair)));
 
+// The engine is what the controls wait for, so it starts on its way before the rest of the page is read.
+// A frame waits until it is in sight.
+if (parent === window && location.protocol !== "file:") {
+  window.earlyEngine = fetch(ENGINE_URL, { cache: "force-cache", priority: "low" }).catch(() => undefined);
+}
+
 addEventListener("DOMContentLoaded", () => {
   if ("gmode" in window) return;
   const [notice, text, retry] = ["#notice", "#notice p", "#notice button"].map((s) =>

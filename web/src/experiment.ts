@@ -7,7 +7,7 @@ import type { Engine } from "./runtime/engine";
 type Listener<T> = (value: T) => void;
 
 interface Events extends Sections {
-  /** Every draw, after its sections. */
+  /** Every draw, after its sections. Its shapes last only as long as the call. */
   drawn: Reply<Update>;
   refusals: Refusal[];
   /** A link has replaced the whole state. */
@@ -155,5 +155,6 @@ export class Experiment {
     if (refusalsChanged) this.#emit("refusals", refusals);
     if (opened) this.#emit("opened", refusals);
     this.#emit("drawn", reply);
+    this.#engine.recycle(reply.shapes);
   }
 }

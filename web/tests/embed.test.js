@@ -81,7 +81,7 @@ test("it takes no focus, wheel or Tab, adds no history, and touches no styles", 
   await post(
     page,
     host,
-    `<input id="before" autofocus><gm-ode link="views=gap&controls=m,zoom&autoplay=1"></gm-ode><input id="after">${SPACE}`,
+    `<input id="before" autofocus><gm-ode link="k=80&views=gap&controls=m,zoom&autoplay=1"></gm-ode><input id="after">${SPACE}`,
   );
   const frame = frameOf(page.locator("gm-ode"));
   const hostState = () =>

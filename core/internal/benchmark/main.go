@@ -20,10 +20,11 @@ import (
 
 func main() {
 	debug.SetGCPercent(400) // as in the engine
+	var path ode.Path
 	js.Global().Set("step", js.FuncOf(func(_ js.Value, args []js.Value) any {
 		d, k := args[0].Int(), args[1].Int()
 		m := ode.Method{Scheme: ode.SIE, Params: ode.Params{N: 1, S: 0.25}}
-		return m.Solve(nil, objective.NewQuadratic(d, 0.01, 1, 0), slices.Repeat([]float64{1}, d), make([]float64, d), k).F[k]
+		return m.SolveInto(&path, nil, objective.NewQuadratic(d, 0.01, 1, 0), slices.Repeat([]float64{1}, d), make([]float64, d), k).F[k]
 	}))
 	js.Global().Set("draw", js.FuncOf(func(_ js.Value, args []js.Value) any {
 		var before, after runtime.MemStats

@@ -53,9 +53,6 @@ var constantPower = &operation{2, math.Pow, func(a, b, _ float64) partials {
 	return partials{a: times(b, math.Pow(a, b-1)), aa: times(b*(b-1), math.Pow(a, b-2))}
 }, python{"$a**$b", "chain($b, $a**($b - 1))"}}
 
-var square = unary(python{"$a**2", "2 * $a"},
-	func(a float64) float64 { return a * a }, func(a, _ float64) (float64, float64) { return 2 * a, 2 })
-
 // times lets a zero factor win over an infinite one, as at 0 in x·√x and √(x⁴).
 func times(a, b float64) float64 {
 	if a == 0 || b == 0 {

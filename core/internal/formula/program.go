@@ -14,8 +14,8 @@ type Program struct {
 
 type step struct {
 	*operation
+	kind      kind
 	a, b, out int
-	local     partials
 }
 
 // Compile flattens a function into a Program.
@@ -43,11 +43,11 @@ func (p *Program) compile(n *node) int {
 			return p.compile(stable)
 		}
 	}
-	s := step{operation: n.operation(), a: p.compile(n.args[0])}
+	s := step{operation: n.operation(), kind: n.kind, a: p.compile(n.args[0])}
 	s.b = s.a
 	switch {
 	case n.kind == power && n.args[1].isNumber(2):
-		s.operation = square
+		s.operation, s.kind = operators[multiply], multiply
 	case n.kind == power && !n.args[1].varies():
 		s.operation, s.b = constantPower, p.compile(n.args[1])
 	case len(n.args) == 2:
@@ -82,10 +82,22 @@ func (p *Program) Size() int { return len(p.steps) }
 // Value is f(x): NaN where f is undefined.
 func (p *Program) Value(x []float64) float64 {
 	values := p.values
-	copy(values, x[:p.dim])
+	for i, coordinate := range x[:p.dim] {
+		values[i] = coordinate
+	}
+	// Arithmetic is spelled out because a call costs several times as much in WebAssembly.
 	for i := range p.steps {
 		s := &p.steps[i]
-		values[s.out] = s.value(values[s.a], values[s.b])
+		switch a, b := values[s.a], values[s.b]; s.kind {
+		case add:
+			values[s.out] = a + b
+		case subtract:
+			values[s.out] = a - b
+		case multiply:
+			values[s.out] = a * b
+		default:
+			values[s.out] = s.value(a, b)
+		}
 	}
 	return values[p.result]
 }
@@ -98,29 +110,52 @@ func (p *Program) Gradient(g, x []float64) float64 {
 	adjoints[p.result] = 1
 	for i := len(p.steps) - 1; i >= 0; i-- {
 		s := &p.steps[i]
-		s.local = s.partials(values[s.a], values[s.b], values[s.out])
-		adjoints[s.a] += times(adjoints[s.out], s.local.a)
-		adjoints[s.b] += times(adjoints[s.out], s.local.b)
+		da, db := 1.0, 1.0
+		switch s.kind {
+		case add:
+		case subtract:
+			db = -1
+		case multiply:
+			da, db = values[s.b], values[s.a]
+		default:
+			local := s.partials(values[s.a], values[s.b], values[s.out])
+			da, db = local.a, local.b
+		}
+		// As in times, a zero factor wins over an infinite one.
+		if adjoint := adjoints[s.out]; adjoint != 0 {
+			if da != 0 {
+				adjoints[s.a] += adjoint * da
+			}
+			if db != 0 {
+				adjoints[s.b] += adjoint * db
+			}
+		}
 	}
-	copy(g, adjoints[:p.dim])
+	for i := range g {
+		g[i] = adjoints[i]
+	}
 	return f
 }
 
 // Hessian is ∇²f(x) in row order: the gradient pass, differentiated along each axis in turn.
 func (p *Program) Hessian(x []float64) []float64 {
 	p.Gradient(nil, x)
+	locals := make([]partials, len(p.steps))
+	for i, s := range p.steps {
+		locals[i] = s.partials(p.values[s.a], p.values[s.b], p.values[s.out])
+	}
 	hessian := make([]float64, 0, p.dim*p.dim)
 	tangent, second := make([]float64, len(p.values)), make([]float64, len(p.values))
 	for axis := range p.dim {
 		clear(tangent)
 		clear(second)
 		tangent[axis] = 1
-		for _, s := range p.steps {
-			tangent[s.out] = times(s.local.a, tangent[s.a]) + times(s.local.b, tangent[s.b])
+		for i, s := range p.steps {
+			tangent[s.out] = times(locals[i].a, tangent[s.a]) + times(locals[i].b, tangent[s.b])
 		}
 		for i := len(p.steps) - 1; i >= 0; i-- {
 			s := &p.steps[i]
-			l, ta, tb, adjoint := s.local, tangent[s.a], tangent[s.b], p.adjoints[s.out]
+			l, ta, tb, adjoint := locals[i], tangent[s.a], tangent[s.b], p.adjoints[s.out]
 			second[s.a] += times(second[s.out], l.a) + times(adjoint, times(l.aa, ta)+times(l.ab, tb))
 			second[s.b] += times(second[s.out], l.b) + times(adjoint, times(l.ab, ta)+times(l.bb, tb))
 		}

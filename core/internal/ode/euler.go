@@ -13,21 +13,50 @@ import (
 //	v⁺ = r·v + h∇f(x)     explicit
 //	v⁺ = r·v + h∇f(x⁺)    semi-implicit
 func (m Method) euler(job *work.Job, path *Path, f objective.Function, x0, v0 []float64, k int) {
-	x, v := slices.Clone(x0), slices.Clone(v0)
-	g, next := make([]float64, len(x)), make([]float64, len(x))
-	h, r, cost := m.H(), m.R(), stepCost(f)
-	for value := f.Gradient(g, x); path.record(x, v, value) && path.Len() <= k; g, next = next, g {
+	dim, h, r := len(x0), m.H(), m.R()
+	g, next := make([]float64, dim), make([]float64, dim)
+	path.add(x0, v0, f.Gradient(g, x0))
+	X, V, F := path.X[:(k+1)*dim], path.V[:(k+1)*dim], path.F[:k+1]
+	direct, stored, cost := m.M*h, m.N*h, stepCost(f)
+	rows := 1
+	for ; rows <= k; rows, g, next = rows+1, next, g {
+		before := (rows - 1) * dim
+		x, v := X[before+dim:before+2*dim], V[before+dim:before+2*dim]
 		for i := range x {
-			x[i] -= m.M*h*g[i] + m.N*h*v[i]
+			x[i] = X[before+i] - (direct*g[i] + stored*V[before+i])
 		}
-		value = f.Gradient(next, x)
+		F[rows] = f.Gradient(next, x)
 		push := g
 		if m.Scheme == SIE {
 			push = next
 		}
+		size := 0 * F[rows] // NaN unless f is finite
 		for i := range v {
-			v[i] = r*v[i] + h*push[i]
+			v[i] = r*V[before+i] + h*push[i]
+			size += x[i]*x[i] + v[i]*v[i]
 		}
-		job.Spend(cost)
+		if !(size < Bound*Bound) {
+			if path.Stop = check(x, v, F[rows]); path.Stop != Finished {
+				break
+			}
+		}
+		if rows%8 != 0 {
+			continue
+		}
+		job.Spend(8 * cost)
+		if slices.Equal(x, X[before:before+dim]) && slices.Equal(v, V[before:before+dim]) {
+			repeat(X[before:], dim)
+			repeat(V[before:], dim)
+			repeat(F[rows:], 1)
+			path.idle, rows = k-rows, k
+		}
+	}
+	path.X, path.V, path.F = X[:rows*dim], V[:rows*dim], F[:rows]
+}
+
+// repeat fills a list with its first row. A state that a step leaves alone stays so for good.
+func repeat(rows []float64, width int) {
+	for filled := width; filled < len(rows); filled *= 2 {
+		copy(rows[filled:], rows[:filled])
 	}
 }

@@ -3,14 +3,22 @@ package ode
 import (
 	"math"
 	"math/cmplx"
+	"unsafe"
 
 	"gmode/core/internal/objective"
 	"gmode/core/internal/work"
 )
 
-// stride is how many steps one mode takes before the next has its turn: few enough for the rows
-// to stay in cache, and enough to keep each mode's state in registers.
-const stride = 256
+// stride is how many steps a pair of modes takes before the next has its turn: few enough for
+// the rows to stay in cache, and enough to keep the pair's state in registers.
+const stride = 128
+
+// A mode is one eigen-direction of a quadratic: its step, and its weight in f.
+type mode struct {
+	Map
+	halfLambda float64
+	index      int
+}
 
 // modewise steps a quadratic, whose eigen-directions are independent 2×2 maps.
 func (m Method) modewise(job *work.Job, path *Path, q *objective.Quadratic, x0, v0 []float64, k int) {
@@ -19,19 +27,24 @@ func (m Method) modewise(job *work.Job, path *Path, q *objective.Quadratic, x0, 
 	X, V, F := path.X[:(k+1)*dim], path.V[:(k+1)*dim], path.F[:k+1]
 	q.ToModes(path.X)
 	q.ToModes(path.V)
-	steps := make([]Map, dim)
+	clear(F[1:])
+	modes, gain := make([]mode, dim, dim+1), 0.0
 	for i, lambda := range q.Lambda {
-		steps[i] = m.Step(lambda)
+		step := m.Step(lambda)
+		modes[i] = mode{step, lambda / 2, i}
+		gain += math.Abs(step.XX) + math.Abs(step.XV) + math.Abs(step.VX) + math.Abs(step.VV)
+	}
+	if dim%2 == 1 {
+		modes = append(modes, mode{Map: modes[dim-1].Map, index: dim - 1}) // a weightless copy makes up the pair
 	}
 	rows := 1
 	for rows <= k && path.Stop == Finished {
-		end := min(rows+stride, k+1)
-		size := 0.0
-		for i, lambda := range q.Lambda {
-			from := (rows-1)*dim + i
-			size += advance(steps[i], lambda/2, X[from:], V[from:], F[rows:end], dim)
+		end, from, size := min(rows+stride, k+1), (rows-1)*dim, 0.0
+		for i := 0; i < dim; i += 2 {
+			size += advance(&modes[i], &modes[i+1], X[from:end*dim], V[from:end*dim], F[rows:end], dim)
 		}
-		for ; rows < end && !(size < Bound*Bound); rows++ {
+		// A stretch that starts and ends far below the bound cannot have crossed it in between.
+		for ; rows < end && !(size*gain < 1e60); rows++ {
 			if check(X[rows*dim:(rows+1)*dim], V[rows*dim:], F[rows]) != Finished {
 				path.Stop, end = Overflow, rows
 			}
@@ -50,23 +63,34 @@ func (m Method) modewise(job *work.Job, path *Path, q *objective.Quadratic, x0, 
 	copy(path.V, v0)
 }
 
-// advance steps one mode from its state in X[0] and V[0], and adds its share to each F.
-// It returns the sum of the squared coordinates, from which the caller can tell an overflow.
-func advance(step Map, halfLambda float64, X, V, F []float64, dim int) (size float64) {
-	x, v := X[0], V[0]
-	if math.Abs(x)+math.Abs(v) < 1e-300 {
-		return 0 // the rows are zero already, and subnormal arithmetic is a hundred times slower
-	}
-	V = V[:len(X)]
-	at := 0
+// advance steps two modes from their state in the first row, and adds their share to each F.
+// Two at once hide each other's wait for the last step's result. It returns their size at both ends.
+func advance(first, second *mode, X, V, F []float64, dim int) (size float64) {
+	a, b := *first, *second
+	x, v := flush(X[a.index], V[a.index])
+	y, w := flush(X[b.index], V[b.index])
+	size = math.Abs(x) + math.Abs(v) + math.Abs(y) + math.Abs(w)
+	// Bounds checks take a third of this loop in WebAssembly, so it walks by pointer.
+	_, _ = X[len(F)*dim+b.index], V[len(F)*dim+b.index]
+	xs, vs := unsafe.Pointer(&X[a.index]), unsafe.Pointer(&V[a.index])
+	across, down := 8*(b.index-a.index), 8*dim
 	for row := range F {
-		x, v = step.XX*x+step.XV*v, step.VX*x+step.VV*v
-		at += dim
-		X[at], V[at] = x, v
-		F[row] += halfLambda * x * x
-		size += x*x + v*v
+		x, v = a.XX*x+a.XV*v, a.VX*x+a.VV*v
+		y, w = b.XX*y+b.XV*w, b.VX*y+b.VV*w
+		xs, vs = unsafe.Add(xs, down), unsafe.Add(vs, down)
+		*(*float64)(xs), *(*float64)(unsafe.Add(xs, across)) = x, y
+		*(*float64)(vs), *(*float64)(unsafe.Add(vs, across)) = v, w
+		F[row] += a.halfLambda*x*x + b.halfLambda*y*y
 	}
-	return size
+	return size + math.Abs(x) + math.Abs(v) + math.Abs(y) + math.Abs(w)
+}
+
+// flush ends a mode that has all but died, as subnormal arithmetic is a hundred times slower.
+func flush(x, v float64) (float64, float64) {
+	if math.Abs(x)+math.Abs(v) < 1e-300 {
+		return 0, 0
+	}
+	return x, v
 }
 
 // refine samples the exact flow between its steps, as finely as its fastest living motion needs.

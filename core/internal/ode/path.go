@@ -2,6 +2,7 @@ package ode
 
 import (
 	"math"
+	"slices"
 
 	"gmode/core/internal/objective"
 	"gmode/core/internal/work"
@@ -27,10 +28,15 @@ type Samples struct {
 	X, V, F []float64
 	// Steps is each row's time, in steps. It is nil when row k is step k.
 	Steps []float64
+
+	idle int // rows at the end that are known to repeat the one before
 }
 
 // Len is the number of rows.
 func (s *Samples) Len() int { return len(s.F) }
+
+// Moving is the number of rows up to where the state is known to have stopped changing.
+func (s *Samples) Moving() int { return len(s.F) - s.idle }
 
 // Position is row i of X.
 func (s *Samples) Position(i int) []float64 { return s.X[i*s.Dim : (i+1)*s.Dim : (i+1)*s.Dim] }
@@ -73,9 +79,14 @@ func (p *Path) Curve() *Samples {
 
 // Solve follows GM-ODE for k steps from (x0, v0), where f and its gradient must be finite.
 func (m Method) Solve(job *work.Job, f objective.Function, x0, v0 []float64, k int) *Path {
+	return m.SolveInto(&Path{}, job, f, x0, v0, k)
+}
+
+// SolveInto is Solve in the memory of an earlier path, if that has room.
+func (m Method) SolveInto(path *Path, job *work.Job, f objective.Function, x0, v0 []float64, k int) *Path {
 	dim := f.Dim()
-	path := &Path{Samples: Samples{Dim: dim, X: make([]float64, 0, (k+1)*dim), V: make([]float64, 0, (k+1)*dim), F: make([]float64, 0, k+1)}}
-	path.fine.Dim = dim
+	room := func(old []float64, size int) []float64 { return slices.Grow(old[:0], size) }
+	*path = Path{Samples: Samples{Dim: dim, X: room(path.X, (k+1)*dim), V: room(path.V, (k+1)*dim), F: room(path.F, k+1)}, fine: Samples{Dim: dim}}
 	q, quadratic := f.(*objective.Quadratic)
 	switch {
 	case m.Scheme == RK4:

@@ -154,7 +154,7 @@ func describeField(s *spec.Spec, key *link.Key) field {
 		return f
 	}
 	scale := math.Pow10(int(math.Round(key.Slider.PowerOfL * math.Log10(s.L))))
-	f.Min, f.Max, f.Inherited = numeral.Round(key.Slider.Min*scale, 3), numeral.Round(key.Slider.Max*scale, 3), f.Text == ""
+	f.Min, f.Max, f.Inherited = key.Slider.Min*scale, key.Slider.Max*scale, f.Text == ""
 	if value := s.Value(key.Name); objective.Finite(value) {
 		if f.Value = value; f.Text != numeral.Exact(value) {
 			f.Shown = numeral.Short(value)

@@ -84,7 +84,7 @@ func (s *Session) parts(f *scene.Figure, whole bool, at float64) (parts []string
 func (t *sent) changes(sections map[string]any, parts []string) update {
 	u := update{Sections: map[string]any{}, Parts: map[string]string{}, PartCount: len(parts)}
 	for name, section := range sections {
-		if !reflect.DeepEqual(section, t.sections[name]) {
+		if !same(section, t.sections[name]) {
 			u.Sections[name] = section
 		}
 	}
@@ -95,6 +95,14 @@ func (t *sent) changes(sections map[string]any, parts []string) update {
 	}
 	t.sections, t.parts = sections, parts
 	return u
+}
+
+// same spares the many fields the cost of reflection.
+func same(a, b any) bool {
+	if _, isField := a.(field); isField {
+		return a == b
+	}
+	return reflect.DeepEqual(a, b)
 }
 
 func (t *sent) drawing(u update, f *scene.Figure) Reply {

@@ -76,7 +76,7 @@ func (run *Run) moved(from, to int) float64 {
 }
 
 func (run *Run) farthest(point []float64, from, to int) (distance float64) {
-	for k := from; k <= to; k++ {
+	for k := min(from, run.Moving()-1); k <= min(to, run.Moving()-1); k++ {
 		distance = max(distance, floats.Distance(run.Position(k), point, 2))
 	}
 	return distance

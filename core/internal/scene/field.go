@@ -51,78 +51,10 @@ func (a *Axes) Field(g Grid, s wire.Shading, depth func(value float64) float64) 
 	s.Columns, s.Rows = int32(g.Columns), int32(g.Rows)
 	field := &wire.Field{Shading: s, Depth: make([]float32, len(g.Values))}
 	for i, value := range g.Values {
-		field.Depth[i] = float32(min(max(depth(value), -wire.MaxDepth), wire.MaxDepth))
+		if value = depth(value); math.Abs(value) > wire.MaxDepth {
+			value = math.Copysign(wire.MaxDepth, value)
+		}
+		field.Depth[i] = float32(value)
 	}
 	return field
-}
-
-// Outline traces the region deeper than level by marching squares. Its loops are closed:
-// where the region meets the frame, they run just outside it.
-func Outline(f *wire.Field, level float64) [][]Point {
-	// Samples are numbered on a grid with a blank border. An edge is a sample, and right (0) or down (1).
-	columns, rows := int(f.Columns)+2, int(f.Rows)+2
-	depths := make([]float64, columns*rows)
-	for i := range depths {
-		if depths[i] = math.Inf(-1); i%columns > 0 && i%columns <= int(f.Columns) && i/columns > 0 && i/columns <= int(f.Rows) {
-			depths[i] = float64(f.Depth[(i/columns-1)*int(f.Columns)+i%columns-1]) - level
-		}
-	}
-	next := make([]int32, 2*len(depths))
-	for i := range len(depths) - columns - 1 {
-		inside := [4]bool{depths[i] > 0, depths[i+1] > 0, depths[i+columns+1] > 0, depths[i+columns] > 0}
-		edges := [4]int{2 * i, 2*(i+1) + 1, 2 * (i + columns), 2*i + 1}
-		for enter := range 4 {
-			if !inside[enter] && inside[(enter+1)%4] {
-				leave := enter + 1
-				for inside[(leave+1)%4] {
-					leave++
-				}
-				next[edges[enter]] = int32(edges[leave%4])
-			}
-		}
-	}
-	var loops [][]Point
-	for start := range next {
-		var loop []Point
-		for edge := start; next[edge] != 0; {
-			from, down := edge/2, edge%2
-			share := crossing(depths[from], depths[from+1+down*(columns-1)])
-			column, row := float64(from%columns-1)+share*float64(1-down), float64(from/columns-1)+share*float64(down)
-			loop = append(loop, Point{X: float64(f.X) + column*float64(f.Width)/float64(f.Columns-1), Y: float64(f.Y) + row*float64(f.Height)/float64(f.Rows-1)})
-			edge, next[edge] = int(next[edge]), 0
-		}
-		if loop != nil {
-			loops = append(loops, Simplify(append(loop, loop[0]), 0.15))
-		}
-	}
-	return loops
-}
-
-// crossing is how far along an edge the depth passes 0.
-func crossing(a, b float64) float64 {
-	switch {
-	case math.IsNaN(b), math.IsInf(a, -1):
-		return 0
-	case math.IsNaN(a), math.IsInf(b, -1):
-		return 1
-	}
-	return a / (a - b)
-}
-
-// Simplify drops the points within tolerance of the line through the others (Douglas and Peucker).
-func Simplify(points []Point, tolerance float64) []Point {
-	last := len(points) - 1
-	a, dx, dy := points[0], points[last].X-points[0].X, points[last].Y-points[0].Y
-	farthest, most := 0, tolerance*tolerance
-	for i := 1; i < last; i++ {
-		px, py := points[i].X-a.X, points[i].Y-a.Y
-		t := min(max((px*dx+py*dy)/(dx*dx+dy*dy+1e-12), 0), 1)
-		if squared := (px-t*dx)*(px-t*dx) + (py-t*dy)*(py-t*dy); squared > most {
-			farthest, most = i, squared
-		}
-	}
-	if farthest == 0 {
-		return []Point{a, points[last]}
-	}
-	return append(Simplify(points[:farthest+1], tolerance), Simplify(points[farthest:], tolerance)[1:]...)
 }

@@ -88,7 +88,7 @@ func TestOutlineOfADisc(t *testing.T) {
 	coarse, grid := p.NewGrid(20), p.NewGrid(3)
 	p.Each(coarse, func(i int, x, y float64) { coarse.Values[i] = 0.25 - x*x - y*y })
 	coarse.Interpolate(grid)
-	loops := Outline(p.Field(grid, wire.Shading{}, func(v float64) float64 { return v }), 0)
+	loops := Outlines(p.Field(grid, wire.Shading{Levels: 1}, func(v float64) float64 { return v }))[0]
 	if len(loops) != 1 || loops[0][0] != loops[0][len(loops[0])-1] || len(loops[0]) < 20 {
 		t.Fatalf("got %v, want one closed loop", loops)
 	}

@@ -36,7 +36,7 @@ func (p *Panel) Trace(pen Pen, n int, at func(i int) (x, y, step float64)) {
 	exit, wasInside := math.Inf(1), false
 	var previous Point
 	// A point within this distance of the last one kept adds nothing that can be seen.
-	near := 1.5
+	near := 2.0
 	if pen.Mark != wire.None {
 		near = 0.5
 	}

@@ -27,16 +27,18 @@ func (r Run) Named() bool { return !slices.Contains(takes(r.Kind), "m") }
 func takes(kind string) []string {
 	switch kind {
 	case "gd":
-		return []string{"s"}
+		return namedKeys[:1]
 	case "hb", "nag":
-		return []string{"s", "beta"}
+		return namedKeys[:2]
 	case "qhm":
-		return []string{"s", "beta", "a"}
+		return namedKeys
 	case "rk4":
-		return []string{"s", "m", "n", "q", "v0", "dt"}
+		return schemeKeys
 	}
-	return []string{"s", "m", "n", "q", "v0"}
+	return schemeKeys[:5]
 }
+
+var namedKeys, schemeKeys = []string{"s", "beta", "a"}, []string{"s", "m", "n", "q", "v0", "dt"}
 
 var schemes = map[string]ode.Scheme{"flow": ode.Flow, "rk4": ode.RK4, "ee": ode.EE, "twin": ode.EE, "sie": ode.SIE}
 

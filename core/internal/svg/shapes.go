@@ -59,9 +59,9 @@ func (w *writer) fields(panel *scene.Panel) {
 			strconv.FormatFloat(float64(field.Fill), 'f', -1, 32), `"`)
 		w.attribute("stroke-opacity", float64(field.Edge))
 		w.put(">")
-		for level := range int(field.Levels) {
+		for _, loops := range scene.Outlines(field) {
 			var p path
-			for _, loop := range scene.Outline(field, float64(level)) {
+			for _, loop := range loops {
 				p.polyline(loop)
 			}
 			w.put(`<path d="`, string(p.data), `"/>`)

@@ -43,7 +43,15 @@ func (w *writer) open(element string, ink wire.Ink) {
 
 func (w *writer) attribute(name string, value float64) { w.put(" ", name, `="`, number(value), `"`) }
 
-func number(v float64) string { return strconv.FormatFloat(math.Round(v*100)/100+0, 'f', -1, 64) }
+// number has up to two decimals. Whole-number arithmetic is much quicker than strconv's shortest float.
+func number(v float64) string {
+	hundredths := int(math.Round(math.Abs(v) * 100))
+	text := strings.TrimSuffix(strings.TrimRight(strconv.Itoa(hundredths/100)+"."+strconv.Itoa(100 + hundredths%100)[1:], "0"), ".")
+	if v < 0 && hundredths > 0 {
+		return "-" + text
+	}
+	return text
+}
 
 // Options describe a whole picture.
 type Options struct {
@@ -108,6 +116,7 @@ func (w *writer) box(r scene.Rect) {
 
 func fragment(write func(*writer)) string {
 	w := &writer{}
+	w.Grow(2048)
 	write(w)
 	return w.String()
 }

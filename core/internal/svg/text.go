@@ -13,7 +13,7 @@ func (w *writer) label(l scene.Label) {
 	if l.From > 0 {
 		w.put("<g")
 		w.attribute("data-from", l.From)
-		w.put(">")
+		w.put(` display="inline">`)
 		defer w.put("</g>")
 	}
 	w.open("text", l.Ink)

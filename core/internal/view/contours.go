@@ -25,7 +25,7 @@ func (b *builder) contours(axes scene.Axes, u, w *direction) *wire.Field {
 		plane string
 	}
 	origin := b.basis.origin(u, w)
-	return refined(b, contours{b.F, axes, result.Key(origin, u.Direction, w.Direction)}, 2, func(cell float64) *wire.Field {
+	return refined(b, contours{b.F, axes, result.Key(origin, u.Direction, w.Direction)}, 2.5, func(cell float64) *wire.Field {
 		value, cost := objective.Slice(b.F, origin, u.Direction, w.Direction)
 		grid := axes.NewGrid(cell)
 		sampled := grid
@@ -49,12 +49,14 @@ func (b *builder) contours(axes scene.Axes, u, w *direction) *wire.Field {
 func depthScale(values []float64) func(float64) float64 {
 	var some []float64
 	least := math.Inf(1)
-	for i, value := range values {
-		if !objective.Finite(value) {
-			continue
+	for _, value := range values {
+		if value < least && !math.IsInf(value, 0) {
+			least = value
 		}
-		if least = min(least, value); i%(1+len(values)/1009) == 0 {
-			some = append(some, value)
+	}
+	for i := 0; i < len(values); i += 1 + len(values)/1009 {
+		if objective.Finite(values[i]) {
+			some = append(some, values[i])
 		}
 	}
 	slices.Sort(some)
@@ -66,6 +68,10 @@ func depthScale(values []float64) func(float64) float64 {
 	knee := max(math.Sqrt(quantile(0.3)-least), 1e-3*math.Sqrt(quantile(0.6)-least), 1e-150)
 	top := math.Asinh(math.Sqrt(quantile(0.97)-least) / knee)
 	return func(value float64) float64 {
-		return (contourLevels - 0.4) * (1 - math.Asinh(math.Sqrt(max(value-least, 0))/knee)/top)
+		if value < least {
+			value = least
+		}
+		u := math.Sqrt(value-least) / knee
+		return (contourLevels - 0.4) * (1 - math.Log(u+math.Sqrt(u*u+1))/top)
 	}
 }

@@ -47,7 +47,7 @@ func (e extent) axis(name string, pad, otherwise float64) scene.Axis {
 func (b *builder) bounds(project projection) (x, y extent) {
 	for _, run := range b.shown {
 		curve := run.Curve()
-		for i := range curve.Len() {
+		for i := range curve.Moving() {
 			if i > 0 && run.Verdict == result.Diverges && (b.Kind == spec.Quadratic || curve.F[i] > curve.F[i-1] || curve.Step(i) > 20) {
 				break
 			}

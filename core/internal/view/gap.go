@@ -11,7 +11,7 @@ import (
 
 // gapView is f − f* against k with the theorems' bounds, or plain f where there is no f*.
 func gapView(b *builder) []plan {
-	view := plan{name: "gap", x: b.stepAxis(), least: 140, weight: 1, aspect: 0.7}
+	view := plan{name: "gap", x: b.stepAxis(), least: 140, weight: 1, aspect: 0.7, ownRuns: true}
 	project := func(s *ode.Samples, i int) (k, y float64) { return s.Step(i), s.F[i] }
 	_, values := b.bounds(project)
 	view.title, view.y = "f, which has no minimum", values.axis("f", 0.08, 2)

@@ -35,9 +35,6 @@ const shapeBudget = 2400
 // theirs, and change their line and the size of their marks.
 func Pen(r *result.Result, run *result.Run) scene.Pen {
 	entries := r.Runs[:len(r.Runs)/len(r.Cases)]
-	inks := slices.DeleteFunc(slices.Clone(spareInks), func(ink wire.Ink) bool {
-		return slices.ContainsFunc(entries, func(other *result.Run) bool { return pens[other.Kind].Ink == ink })
-	})
 	repeats, spare := map[string]int{}, -1
 	for _, other := range entries[:run.Index+1] {
 		if repeats[other.Kind]++; repeats[other.Kind] > 1 {
@@ -52,6 +49,9 @@ func Pen(r *result.Result, run *result.Run) scene.Pen {
 	case repeat > 0 && (pen.Ink == scene.Vermilion || pen.Ink == scene.Blue):
 		pen.Dashed, pen.MarkSize = repeat%2 == 1, pen.MarkSize+0.8*float32(repeat)
 	case repeat > 0:
+		inks := slices.DeleteFunc(slices.Clone(spareInks), func(ink wire.Ink) bool {
+			return slices.ContainsFunc(entries, func(other *result.Run) bool { return pens[other.Kind].Ink == ink })
+		})
 		if pen.Ink = inks[spare%len(inks)]; pen.Mark != wire.None {
 			pen.Mark = spareMarks[spare%len(spareMarks)]
 		}
@@ -59,13 +59,16 @@ func Pen(r *result.Result, run *result.Run) scene.Pen {
 	if r.K > 300 {
 		pen.MarkSize *= 0.75
 	}
-	pen.Escapes = run.Verdict == result.Diverges
 	pen.Phase = float64(run.Index) / float64(len(entries))
 	pen.Budget = max(600, shapeBudget/len(entries))
 	return pen
 }
 
-func (b *builder) pen(run *result.Run) scene.Pen { return Pen(b.Result, run) }
+func (b *builder) pen(run *result.Run) scene.Pen {
+	pen := b.pens[run.Index]
+	pen.Escapes = run.Verdict == result.Diverges
+	return pen
+}
 
 // inked is text in a run's colour.
 func (b *builder) inked(run *result.Run, text string) string {
@@ -88,12 +91,16 @@ type projection func(s *ode.Samples, i int) (x, y float64)
 // trace draws a run through a projection, and lets its iterates be pointed at.
 func (b *builder) trace(p *scene.Panel, run *result.Run, pen scene.Pen, project projection) {
 	curve := run.Curve()
-	p.Trace(pen, curve.Len(), func(i int) (x, y, step float64) {
+	moving := curve.Moving()
+	p.Trace(pen, min(moving+1, curve.Len()), func(i int) (x, y, step float64) {
+		if i == moving {
+			i = curve.Len() - 1
+		}
 		x, y = project(curve, i)
 		return x, y, curve.Step(i)
 	})
 	b.track(p, run, run.Len(), func(k int) (x, y float64) { return project(&run.Samples, k) })
-	b.job.Spend(20 * curve.Len())
+	b.job.Spend(20 * moving)
 }
 
 func (b *builder) track(p *scene.Panel, run *result.Run, n int, at func(k int) (x, y float64)) {

@@ -123,7 +123,7 @@ func (ch chart) regions(axes scene.Axes, cell float64) *scene.Panel {
 			}
 		})
 		pen := scene.Pen{Ink: schemeInks[i], Width: 1.3, Alpha: 1, Dashed: true}
-		for _, loop := range scene.Outline(axes.Field(guaranteed, wire.Shading{}, math.Asinh), 0) {
+		for _, loop := range scene.Outlines(axes.Field(guaranteed, wire.Shading{Levels: 1}, math.Asinh))[0] {
 			p.Stroke(pen, loop, 0)
 		}
 	}

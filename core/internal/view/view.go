@@ -27,6 +27,8 @@ type plan struct {
 	least, weight, aspect float64
 	footer                func(c int) []string
 	draw                  func(p *scene.Panel)
+	// ownRuns says that a panel shows nothing of the other case, and can be kept while that one moves.
+	ownRuns bool
 }
 
 // Options are what a figure depends on beside its link.
@@ -61,6 +63,7 @@ type builder struct {
 	Options
 	job   *work.Job
 	shown []*result.Run // of both cases, without those switched off
+	pens  []scene.Pen   // by a run's index
 	basis basis
 }
 
@@ -73,6 +76,9 @@ func Hidden(r *result.Result, index int) bool {
 func Build(r *result.Result, o Options) *scene.Figure {
 	b := &builder{Result: r, Options: o, job: r.Job(), basis: basisOf(r)}
 	for _, run := range r.Runs {
+		if run.Case == 0 {
+			b.pens = append(b.pens, Pen(r, run))
+		}
 		if !Hidden(r, run.Index) {
 			b.shown = append(b.shown, run)
 		}

@@ -4,6 +4,7 @@ import { fill, find, findAll, prefersDark, root } from "../dom";
 import type { Experiment } from "../experiment";
 import type { Bytes, Layout, Reply, Update } from "../protocol";
 import type { Stage } from "../runtime/stage";
+import { patch } from "./patch";
 
 export const drawing = find("#drawing");
 
@@ -31,8 +32,7 @@ export class Figure {
   #experiment: Experiment;
   #stage: Stage;
   #parts = find<SVGGElement>("#parts");
-  #at = Number.POSITIVE_INFINITY;
-  #unsent: { shapes?: Bytes; fields?: Bytes } = {};
+  #at = Number.MAX_SAFE_INTEGER;
   #fields?: Bytes;
   #size = "";
 
@@ -79,7 +79,6 @@ export class Figure {
   stageChanged(): void {
     this.#experiment.display.svg = !this.#stage.ready;
     if (!this.#stage.ready) root.dataset.renderer = "svg";
-    this.#unsent.fields = this.#fields;
     this.#experiment.redraw();
   }
 
@@ -92,15 +91,13 @@ export class Figure {
     else this.#paint();
   }
 
-  #paint(): void {
-    const { shapes, fields } = this.#unsent;
-    this.#unsent = {};
+  #paint(shapes?: Bytes, fields?: Bytes): void {
     this.painted = this.#stage.paint(this.#at, this.#experiment.state.layout?.width ?? 1, shapes, fields);
   }
 
   #revealLabels(): void {
     for (const label of findAll<SVGElement>("[data-from]", this.#parts)) {
-      label.classList.toggle("later", Number(label.dataset.from) > this.#at);
+      label.setAttribute("display", Number(label.dataset.from) > this.#at ? "none" : "inline");
     }
   }
 
@@ -108,9 +105,9 @@ export class Figure {
     const groups = fill(this.#parts, partCount, () => document.createElementNS("http://www.w3.org/2000/svg", "g"));
     for (const [index, markup] of Object.entries(parts)) {
       const group = groups[Number(index)];
-      if (group) group.innerHTML = markup; // the engine's own markup
+      if (group) patch(group, markup);
     }
-    if (this.#at < (this.#experiment.state.timeline?.steps ?? 0)) this.#revealLabels();
+    if (this.#at < Number.MAX_SAFE_INTEGER) this.#revealLabels();
     const renderer = shapes && this.#stage.ready ? "canvas" : "svg";
     let moved = root.dataset.renderer !== renderer;
     if (moved) {
@@ -123,8 +120,9 @@ export class Figure {
       find("#live").setAttribute("viewBox", `0 0 ${size}`);
     }
     this.#fields = fields ?? this.#fields;
-    this.#unsent = { shapes, fields: fields ?? this.#unsent.fields };
-    if (moved) this.#refit();
-    else if (renderer === "canvas") this.#paint();
+    if (renderer !== "canvas") return;
+    if (moved) this.#stage.fit();
+    // A stage that has just taken over may not have seen the fields.
+    this.#paint(shapes, moved ? this.#fields : fields);
   }
 }

@@ -1,6 +1,6 @@
 // The page's side of the worker: a queue of requests that outlives a crash.
 
-import type { FromWorker, Reply, Request, ToWorker } from "../protocol";
+import type { Bytes, FromWorker, Reply, Request, ToWorker } from "../protocol";
 import { loadModule } from "./modules";
 
 interface Job {
@@ -26,9 +26,11 @@ export class Engine {
   #worker?: Worker;
   #state: "stopped" | "starting" | "running" | "unavailable" = "stopped";
   #heardFrom = false;
+  #heardAt = 0;
   #queue: Job[] = [];
   #current?: Job;
   #watchdog = 0;
+  #spare?: ArrayBuffer;
 
   constructor(events: EngineEvents) {
     this.#events = events;
@@ -44,6 +46,11 @@ export class Engine {
       } else this.#queue.push(job);
       this.#next();
     });
+  }
+
+  /** Takes back a reply's shapes that are no longer needed, for the next draw to fill. */
+  recycle(shapes: Bytes | undefined): void {
+    this.#spare = shapes?.buffer;
   }
 
   async text(request: Request): Promise<string> {
@@ -65,8 +72,8 @@ export class Engine {
     if (this.#state === "running" && !this.#current) this.#stop("stopped");
   }
 
-  #post(message: ToWorker): void {
-    this.#worker?.postMessage(message);
+  #post(message: ToWorker, transfer: Transferable[] = []): void {
+    this.#worker?.postMessage(message, transfer);
   }
 
   #next(): void {
@@ -74,17 +81,29 @@ export class Engine {
     if (this.#state === "stopped") void this.#start();
     if (this.#state !== "running") return;
     this.#current = this.#queue.shift();
-    this.#post({ request: JSON.stringify(this.#current?.request) });
+    const request = this.#current?.request;
+    const spare = request?.op === "draw" ? this.#spare : undefined;
+    if (spare) this.#spare = undefined;
+    this.#post({ request: JSON.stringify(request), spare }, spare ? [spare] : []);
     this.#watch();
   }
 
+  /** One timer serves many requests, since setting and clearing it costs each slider move. */
   #watch(): void {
-    clearTimeout(this.#watchdog);
-    const job = this.#current;
-    if (!job) return;
-    // Starting up, and encoding a large export, are silent too.
-    const patience = this.#heardFrom && job.request.op !== "run" ? 4 ** job.crashes : 12;
-    this.#watchdog = setTimeout(() => this.#crashed("it stopped answering"), patience * SILENCE_MILLISECONDS);
+    this.#heardAt = performance.now();
+    this.#watchdog ||= setInterval(() => {
+      const job = this.#current;
+      // Starting up, and encoding a large result, are silent too.
+      const patience = job && this.#heardFrom && job.request.op !== "run" ? 4 ** job.crashes : 12;
+      if (!job) this.#unwatch();
+      else if (performance.now() - this.#heardAt > patience * SILENCE_MILLISECONDS)
+        this.#crashed("it stopped answering");
+    }, 1000);
+  }
+
+  #unwatch(): void {
+    clearInterval(this.#watchdog);
+    this.#watchdog = 0;
   }
 
   async #start(): Promise<void> {
@@ -114,7 +133,7 @@ export class Engine {
     if (this.#current) this.#queue.unshift(this.#current);
     this.#worker = this.#current = undefined;
     this.#state = state;
-    clearTimeout(this.#watchdog);
+    this.#unwatch();
     this.#events.progress(undefined);
   }
 
@@ -136,6 +155,7 @@ export class Engine {
 
   #receive(message: FromWorker): void {
     this.#heardFrom = true;
+    this.#heardAt = performance.now();
     const job = this.#current;
     if ("crashed" in message) this.#crashed(message.crashed);
     else if ("progress" in message) this.#events.progress(message.progress);
@@ -148,6 +168,5 @@ export class Engine {
       else job.resolve(reply);
       this.#next();
     }
-    this.#watch();
   }
 }

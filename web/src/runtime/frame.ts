@@ -44,6 +44,9 @@ for (const side of ["clientWidth", "clientHeight"] as const) {
   Object.defineProperty(document.body, side, { get: () => size[side] });
 }
 
+// It also polls for gamepads on every frame, which costs time and which a host's policy may forbid.
+navigator.getGamepads = () => [];
+
 /** Go only copies from a Uint8Array of its own window. */
 const own = (bytes: Bytes | null) => bytes && new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
 

@@ -15,3 +15,9 @@ interface ModuleAsset {
 
 /** The hashed files, which the build fills in. */
 declare const ASSETS: { engine: ModuleAsset; stage: ModuleAsset; worker: string; frame: string };
+declare const ENGINE_URL: string;
+
+interface Window {
+  /** The request that boot.ts has begun. */
+  earlyEngine?: Promise<Response | undefined>;
+}

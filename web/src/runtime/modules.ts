@@ -64,12 +64,16 @@ async function download(asset: ModuleAsset, report: Report, chunks: Bytes[]): Pr
   try {
     // The name holds a hash, so any cached copy is good, unless it is the one that just failed.
     const cache = failed.has(asset.url) ? "reload" : "force-cache";
-    let response = await fetch(asset.url, { cache, signal: stalled.signal });
+    const early = asset === ASSETS.engine && !failed.has(asset.url) ? await window.earlyEngine : undefined;
+    let response = early ?? (await fetch(asset.url, { cache, signal: stalled.signal }));
     // The cache may also hold a “not found” from a moment when the site was half published.
     if (!isModule(response)) response = await fetch(asset.url, { cache: "reload", signal: stalled.signal });
     if (response.status === 404 || response.status === 410) throw new GoneError();
     if (!response.ok) throw new Error(`the server answered ${response.status}`);
-    return await compile(response, asset, alive, chunks);
+    const stall = new Promise<never>((_, reject) =>
+      stalled.signal.addEventListener("abort", () => reject(new Error("it stalled"))),
+    );
+    return await Promise.race([compile(response, asset, alive, chunks), stall]);
   } catch (error) {
     failed.add(asset.url);
     throw error;

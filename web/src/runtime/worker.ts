@@ -1,11 +1,16 @@
 // The worker that holds the engine. It serves one request at a time.
 
 import "go-runtime";
-import type { Bytes, FromWorker, Reply, ToWorker } from "../protocol";
+import type { Bytes, FromWorker, ToWorker } from "../protocol";
 
-type Parts = Omit<Reply, "value"> & { json?: Bytes };
+type Part = "json" | "text" | "shapes" | "fields";
 type Pause = (share: number, resume: (carryOn: boolean) => void) => void;
-declare const gmodeEngine: (request: string, pause: Pause, done: (parts: Parts) => void) => void;
+declare const gmodeEngine: (
+  request: string,
+  pause: Pause,
+  allot: (name: Part, length: number) => Bytes,
+  done: (error: string, abandoned: boolean) => void,
+) => void;
 
 const post = (message: FromWorker, transfer: Transferable[] = []) => postMessage(message, { transfer });
 const decoder = new TextDecoder();
@@ -24,9 +29,23 @@ const pause: Pause = (share, resume) => {
   setTimeout(() => resume(!abandon)); // by then, any message that was waiting has been heard
 };
 
-function done({ json, ...parts }: Parts): void {
-  const buffers = [parts.text, parts.shapes, parts.fields].flatMap((bytes) => (bytes ? [bytes.buffer] : []));
-  post({ reply: { ...parts, value: json && JSON.parse(decoder.decode(json)) } }, buffers);
+/** Shapes go out in the buffer that the page sent back, since fresh memory is slow to touch. */
+function serve(request: string, spare?: ArrayBuffer): void {
+  const parts: Partial<Record<Part, Bytes>> = {};
+  const allot = (name: Part, length: number) => {
+    const fits = name === "shapes" && spare && spare.byteLength >= length;
+    const buffer = fits ? spare : new ArrayBuffer(name === "shapes" ? 2 * length : length);
+    parts[name] = new Uint8Array(buffer, 0, length);
+    return parts[name];
+  };
+  gmodeEngine(request, pause, allot, (error, abandoned) => {
+    const { json, ...binary } = parts;
+    const reply = { ...binary, value: json && JSON.parse(decoder.decode(json)), error, abandoned };
+    post(
+      { reply },
+      Object.values(binary).map(({ buffer }) => buffer),
+    );
+  });
 }
 
 addEventListener("message", async ({ data }: MessageEvent<ToWorker>) => {
@@ -34,6 +53,6 @@ addEventListener("message", async ({ data }: MessageEvent<ToWorker>) => {
   if ("module" in data) started = start(data.module);
   if ("request" in data) {
     await started;
-    gmodeEngine(data.request, pause, done);
+    serve(data.request, data.spare);
   }
 });

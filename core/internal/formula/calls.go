@@ -1,5 +1,7 @@
 package formula
 
+import "gmode/core/internal/spell"
+
 func arity(name string) int {
 	switch name {
 	case "pow", "hypot":
@@ -17,13 +19,12 @@ func (p *parser) call(t token) *node {
 	if p.accept('^') {
 		exponent = p.functionPower()
 		if exponent.isNegativeOne() {
-			p.ambiguous(start, "1/"+name+"(…)", "the inverse by its name, as in asin")
+			fail(t.start, p.tokens[p.at-1].end, "%s is ambiguous; write 1/%s(x), or the inverse by its name, as in asin(x)", spell.Quote(p.since(start)), name)
 		}
 	}
 	var args []*node
-	if open := p.peek(); closers[open.kind] != 0 {
-		p.at++
-		args = p.enclosed(open, closers[open.kind], true)
+	if closers[p.peek().kind] != 0 {
+		args = p.arguments(name)
 	} else {
 		args = []*node{p.bareArgument(t)}
 	}
@@ -36,6 +37,33 @@ func (p *parser) call(t token) *node {
 		return apply(power, n, exponent)
 	}
 	return n
+}
+
+// arguments reads a list in brackets, or the doubled ones of max([x, y]).
+func (p *parser) arguments(name string) []*node {
+	open := p.peek()
+	p.at++
+	if (name == "min" || name == "max") && p.peek().kind == '[' && p.closesWithNext() {
+		args := p.arguments("")
+		p.at++
+		return args
+	}
+	return p.enclosed(open, closers[open.kind], true)
+}
+
+// closesWithNext reports whether the bracket that opens here is closed just before a “)”.
+func (p *parser) closesWithNext() bool {
+	depth := 0
+	for i, t := range p.tokens[p.at:] {
+		if closers[t.kind] != 0 {
+			depth++
+		} else if isCloser(t.kind) {
+			if depth--; depth == 0 {
+				return p.tokens[p.at+i+1].kind == ')'
+			}
+		}
+	}
+	return false
 }
 
 func (p *parser) functionPower() *node {
@@ -71,25 +99,23 @@ func (p *parser) bareArgument(t token) *node {
 		fail(t.start, t.end, "%s needs an argument in brackets, as in %s(x)", p.quote(t), t.node.name)
 	}
 	defer p.deeper()()
-	start := p.at
 	n := p.power()
 	for t.node.name != "sqrt" && p.peek().kind == leaf && p.juxtaposed() && (!p.peek().spaced || !n.varies()) {
 		n = apply(multiply, n, p.power())
 	}
 	if next := p.peek().kind; next == leaf || closers[next] != 0 || next == '/' && t.node.name != "sqrt" {
-		p.unclearReach(t, start)
+		p.unclearReach(t)
 	}
 	return n
 }
 
 // root reads √x, √(x + 1), \sqrt{x} or \sqrt[3]{x}.
 func (p *parser) root(t token) *node {
-	start := p.at
 	if closers[p.peek().kind] == 0 {
 		defer p.deeper()()
 		n := p.atom()
 		if next := p.peek(); next.kind == '^' || next.kind == leaf && !next.spaced {
-			p.unclearReach(t, start)
+			p.unclearReach(t)
 		}
 		return callOf("sqrt", n)
 	}
@@ -104,18 +130,6 @@ func (p *parser) root(t token) *node {
 	return apply(power, p.group(), apply(divide, literal(1), n))
 }
 
-func (p *parser) unclearReach(t token, argument int) {
-	fail(t.start, p.peek().end, "it is ambiguous how far %s reaches; put its argument in brackets, as in %s(%s)",
-		p.quote(t), string(p.source[t.start:t.end]), p.tight(argument))
-}
-
-// tight is since without the line breaks that a one-line message cannot hold.
-func (p *parser) tight(from int) string {
-	var kept []rune
-	for _, r := range p.since(from) {
-		if Fold(r) != ' ' {
-			kept = append(kept, r)
-		}
-	}
-	return string(kept)
+func (p *parser) unclearReach(t token) {
+	fail(t.start, p.peek().end, "it is ambiguous how far %s reaches; put brackets round all that it applies to", p.quote(t))
 }

@@ -45,7 +45,7 @@ func Fold(r rune) rune {
 	return r
 }
 
-var greek = map[rune]string{'μ': "mu", 'β': "beta", 'π': "pi"}
+var greek = map[rune]string{'μ': "mu", 'β': "beta", 'π': "pi", 'θ': "theta"}
 
 var raised = map[rune]rune{'⁰': '0', '¹': '1', '²': '2', '³': '3', '⁴': '4', '⁵': '5', '⁶': '6',
 	'⁷': '7', '⁸': '8', '⁹': '9', '⁻': '-', '⁺': '+', 'ˣ': 'x', 'ʸ': 'y', 'ᶻ': 'z'}

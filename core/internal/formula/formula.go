@@ -110,7 +110,7 @@ func parse(text string, d dialect) (f *Formula, err error) {
 	if d.function {
 		f.Dim, f.indexed = numberVariables(tokens)
 	}
-	f.root = (&parser{source: source, tokens: tokens}).whole()
+	f.root = (&parser{source: source, tokens: tokens, function: d.function}).whole()
 	if d.function && f.Dim == 0 {
 		fail(0, len(source), "it has no variable; write it in x, y, z or x1, x2, …")
 	}
@@ -130,8 +130,13 @@ func (f *Formula) IsNumber() bool {
 	return f.root.kind == number || f.root.kind == negate && f.root.args[0].kind == number
 }
 
-// IsSum reports whether the last operation is an addition or a subtraction.
-func (f *Formula) IsSum() bool { return f.root.kind == add || f.root.kind == subtract }
+// IsSumOfNumbers reports whether the formula only adds or subtracts bare numbers, as -5+1 does.
+func (f *Formula) IsSumOfNumbers() bool { return !f.IsNumber() && f.root.onlyAdds() }
+
+func (n *node) onlyAdds() bool {
+	signs := n.kind == add || n.kind == subtract || n.kind == negate
+	return n.kind == number || signs && !slices.ContainsFunc(n.args, func(arg *node) bool { return !arg.onlyAdds() })
+}
 
 // Value evaluates a scalar, asking lookup for each parameter.
 func (f *Formula) Value(lookup func(name string) float64) float64 { return f.root.evaluate(lookup) }

@@ -10,7 +10,7 @@ func (s *scanner) latex() {
 	switch command {
 	case "":
 		s.latexSymbol(start)
-	case "left", "right", "big", "bigl", "bigr", "bigg", "biggl", "biggr", "displaystyle", "textstyle":
+	case "left", "right", "big", "bigl", "bigr", "bigg", "biggl", "biggr", "displaystyle", "textstyle", "rm":
 	case "quad", "qquad":
 		s.spaced = true
 	case "cdot", "times", "ast":
@@ -54,7 +54,7 @@ func (s *scanner) latexSymbol(start int) {
 		s.at++
 		s.spaced = true
 	case r == '|':
-		fail(start, s.at+1, "there are no vectors to take a norm of; write it out, as in sqrt(x^2+y^2)")
+		fail(start, s.at+1, noNorms)
 	default:
 		fail(start, s.at, "a backslash must start a LaTeX command; to divide, write /")
 	}

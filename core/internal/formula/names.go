@@ -8,7 +8,9 @@ import (
 	"gmode/core/internal/spell"
 )
 
-var modules = []string{"numpy.", "np.", "jnp.", "jax.", "math.", "torch.", "tf.", "scipy.", "special.", "nn.", "functional.", "f."}
+var modules = []string{"numpy.", "np.", "sympy.", "sp.", "jnp.", "jax.", "math.", "torch.", "tf.", "scipy.", "special.", "nn.", "functional.", "f."}
+
+const someFunctions = "exp, log, sqrt, abs, min, max, softplus, sigmoid, and the trigonometric and hyperbolic functions"
 
 // longestName bounds the search for names inside a run of letters.
 const longestName = len("logaddexp")
@@ -95,6 +97,9 @@ func (s *scanner) name(word string, start int) bool {
 		if functionName(word+index+"p") != "" && s.accept("p") {
 			index += "p"
 		}
+		if !s.knows(word+index) && functionName(word) != "" && s.peek(0) == '(' && s.text[before] != '_' {
+			fail(start, s.at, "%s is not known; for a power write %s^%s, or use one of %s", s.quote(start, s.at), word, index, someFunctions)
+		}
 		if !s.knows(word + index) {
 			fail(start, s.at, "%s is not known; for a power write %s^%s, for a product %[3]s*%[2]s, and put a function's argument in brackets",
 				s.quote(start, s.at), string(s.source[start:before]), index)
@@ -143,8 +148,14 @@ func (s *scanner) unknown(word string, start int) {
 	}
 	nearest, edits := spell.Nearest(word, slices.Concat(FunctionNames(), s.parameters, []string{"pi"}))
 	switch {
+	case word == "sign" || word == "floor" || word == "ceil" || word == "round" || word == "where":
+		fail(start, s.at, "%s jumps, and so has no gradient to follow; build pieces from abs, min and max", quoted)
+	case word == "deg":
+		fail(start, s.at, "angles are in degrees already; remove %s", quoted)
 	case (edits <= len(word)/3 || edits == 1 && len(word) == 2 && s.peek(0) == '(') && word != "nan" && word != "beta":
 		fail(start, s.at, "%s is not known; did you mean %s?", quoted, nearest)
+	case len(word) > 1 && s.peek(0) == '(':
+		fail(start, s.at, "%s is not a known function; use one of %s", quoted, someFunctions)
 	case s.function:
 		fail(start, s.at, "%s is not known; the variables are x, y, z or x1, x2, …, and anything else needs a number in its place", quoted)
 	case len(s.parameters) == 0:

@@ -12,11 +12,12 @@ func isCloser(kind rune) bool { return kind == ')' || kind == ']' || kind == '}'
 
 // A parser descends through sum, product, signed, power and atom.
 type parser struct {
-	source []rune
-	tokens []token
-	at     int
-	depth  int
-	inBars bool // the next bar after an operand closes |…|
+	source   []rune
+	tokens   []token
+	at       int
+	depth    int
+	function bool
+	inBars   bool // the next bar after an operand closes |…|
 }
 
 func (p *parser) peek() token { return p.tokens[p.at] }
@@ -110,11 +111,11 @@ func (p *parser) product() *node {
 }
 
 // denominator refuses 1/2x, which a paper reads as 1/(2x) and a calculator as x/2.
-// A plain fraction set off by a space, 1/2 x, is a coefficient to both.
+// In a function, a plain fraction set off by a space, 1/2 x, is a coefficient to both.
 func (p *parser) denominator(start int) *node {
 	slash := p.at - 1
 	n := p.signed()
-	coefficient := p.tokens[slash-1].is(number) && n.kind == number && p.peek().spaced && !p.tokens[slash].spaced
+	coefficient := p.function && p.tokens[slash-1].is(number) && n.kind == number && p.peek().spaced && !p.tokens[slash].spaced
 	if p.juxtaposed() && !coefficient {
 		quotient, factor := p.since(start), p.at
 		p.power()
@@ -157,11 +158,13 @@ func (p *parser) power() *node {
 	// x^2y is x²·y to everyone, and 10^-4x a coefficient, but e^2x is often meant as e^(2x).
 	bare := p.tokens[p.at-1].kind == leaf
 	exponential := (base.kind == number || base.isE()) && (!base.isNumber(10) || exponent.varies())
-	if next := p.peek(); bare && exponential && next.isSymbol() && !next.spaced {
-		raised := p.since(start)
-		p.at++
+	next := p.peek()
+	runsOn := next.isSymbol() && !next.spaced || base.isE() && !exponent.varies() && !next.is(number) && p.juxtaposed()
+	if bare && exponential && runsOn {
+		raised, factor := p.since(start), p.at
+		p.power()
 		head := string(p.source[p.tokens[start].start:p.tokens[from-1].end])
-		p.ambiguous(start, head+"("+p.since(from)+")", raised+"*"+p.since(p.at-1))
+		p.ambiguous(start, head+"("+p.since(from)+")", raised+"*"+p.since(factor))
 	}
 	return apply(power, base, exponent)
 }
@@ -174,7 +177,11 @@ func (p *parser) atom() *node {
 	case closers[t.kind] != 0:
 		return p.group()
 	case p.accept('|'):
-		return callOf("abs", p.enclosed(t, '|', false)[0])
+		inner := p.enclosed(t, '|', false)[0]
+		if inner.isCall("abs") {
+			fail(t.start, p.tokens[p.at-1].end, noNorms)
+		}
+		return callOf("abs", inner)
 	case p.accept(function):
 		return p.call(t)
 	case p.accept(root):

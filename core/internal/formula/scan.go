@@ -42,10 +42,7 @@ func scan(source []rune, d dialect) []token {
 	for i, r := range source {
 		s.text[i] = unicode.ToLower(Fold(r))
 	}
-	// A statement's semicolon or a sentence's full stop is not part of the formula.
-	for len(s.text) > 0 && strings.ContainsRune(" $;,.", s.text[len(s.text)-1]) {
-		s.text = s.text[:len(s.text)-1]
-	}
+	s.trim()
 	if d.function {
 		s.skipHead()
 	}
@@ -54,6 +51,22 @@ func scan(source []rune, d dialect) []token {
 	}
 	s.emit(endOfText, s.at, nil)
 	return s.tokens
+}
+
+// trim drops what surrounds a pasted formula: a comment, quotes, a statement's semicolon,
+// a sentence's full stop, and the {\displaystyle …} that Wikipedia's formulas come in.
+func (s *scanner) trim() {
+	if comment := slices.Index(s.text, '#'); comment > s.at {
+		s.text = s.text[:comment]
+	}
+	for len(s.text) > s.at && strings.ContainsRune(" $;,.\"”°", s.text[len(s.text)-1]) {
+		s.text = s.text[:len(s.text)-1]
+	}
+	s.run(func(r rune) bool { return r == ' ' || r == '$' || r == '"' || r == '“' })
+	if last := len(s.text) - 1; last > s.at && s.text[last] == '}' && s.accept(`{\displaystyle`) {
+		s.text = s.text[:last]
+		s.trim()
+	}
 }
 
 func (s *scanner) peek(ahead int) rune {
@@ -102,6 +115,9 @@ func (s *scanner) next() {
 		s.spaced = true
 	case isDigit(r) || r == '.' && isDigit(s.peek(1)):
 		s.number()
+	case !s.function && r == 'x' && strings.HasPrefix(strings.TrimSpace(string(s.text[s.at+1:])), "10"):
+		s.at++
+		s.emit('*', start, nil) // 2x10^-3
 	case isLetter(r):
 		s.word()
 	case s.accept("**"), s.accept(".^"):
@@ -131,7 +147,7 @@ func (s *scanner) next() {
 	case r == '=' || r == '<' || r == '>':
 		fail(start, start+1, "%s makes an equation or a test; give one side only, and use min or max for pieces", s.quote(start, start+1))
 	case r == '‖':
-		fail(start, start+1, "there are no vectors to take a norm of; write it out, as in sqrt(x^2+y^2)")
+		fail(start, start+1, noNorms)
 	case r == '%':
 		fail(start, start+1, "“%%” has no meaning here; for 5%% write 0.05")
 	default:
@@ -162,7 +178,7 @@ func (s *scanner) number() {
 // digits reads a run of digits, with Python's 1_000.
 func (s *scanner) digits() string {
 	digits := s.run(isDigit)
-	for digits != "" && s.peek(0) == '_' && isDigit(s.peek(1)) {
+	for digits != "" && s.peek(0) == '_' && isDigit(s.peek(1)) && isDigit(s.peek(2)) && isDigit(s.peek(3)) {
 		s.at++
 		digits += s.run(isDigit)
 	}
@@ -222,3 +238,5 @@ func (s *scanner) superscript() {
 	s.text = whole
 	s.emit(')', start, nil)
 }
+
+const noNorms = "there are no vectors to take a norm of; write it out, as in sqrt(x^2+y^2)"

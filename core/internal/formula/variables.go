@@ -3,6 +3,7 @@ package formula
 import (
 	"slices"
 	"strings"
+	"unicode"
 )
 
 // A spelling is one way to write variables. A formula keeps to one.
@@ -16,37 +17,49 @@ const (
 
 var letters = []string{"x", "y", "z"}
 
-// skipHead steps over “f(x, y) =”, “z =”, “lambda x:” or “@(x)”, and notes the names that it declares.
+// skipHead steps over “f(x, y) =”, “z =”, “def f(x):”, “lambda x:” or “@(x)”, and notes the names that it declares.
 func (s *scanner) skipHead() {
-	s.run(func(r rune) bool { return r == ' ' || r == '$' })
-	rest := string(s.text[s.at:])
-	var head, list string
-	switch {
-	case s.accept("return "):
-		return
-	case strings.HasPrefix(rest, "lambda ") && strings.Contains(rest, ":"):
-		head = rest[:strings.Index(rest, ":")+1]
-		list = head[len("lambda ") : len(head)-1]
-	case strings.HasPrefix(rest, "@(") && strings.Contains(rest, ")"):
-		head = rest[:strings.Index(rest, ")")+1]
-		list = head[2 : len(head)-1]
-	case strings.Contains(rest, "="):
-		head = rest[:strings.Index(rest, "=")+1]
-		name, arguments, _ := strings.Cut(strings.NewReplacer(`\left`, "", `\right`, "", " ", "", ":=", "", "=", "").Replace(head), "(")
-		list = strings.TrimSuffix(arguments, ")")
-		if name == "" || strings.ContainsAny(name+list, "+-*/^()<>²") || functionName(name) != "" {
-			return
+	if head, found := s.upTo("="); found {
+		name, list, _ := strings.Cut(headSpellings.Replace(head), "(")
+		if list = strings.TrimSuffix(list, ")"); isIdentifier(name) && functionName(name) == "" && (list == "" || isIdentifier(strings.ReplaceAll(list, ",", ""))) {
+			s.declare(head, list)
 		}
-	default:
-		return
 	}
+	s.run(func(r rune) bool { return r == ' ' })
+	for _, form := range [][2]string{{"lambda ", ":"}, {"def ", ":"}, {"@(", ")"}} {
+		if head, found := s.upTo(form[1]); found && strings.HasPrefix(head, form[0]) {
+			list := strings.TrimPrefix(head[strings.Index(head, "(")+1:], "lambda ")
+			s.declare(head, strings.TrimSuffix(headSpellings.Replace(list), ")"))
+		}
+	}
+	s.run(func(r rune) bool { return r == ' ' })
+	s.accept("return ")
+}
+
+var headSpellings = strings.NewReplacer(`\left`, "", `\right`, "", `\`, "", " ", "", ":", "", "=", "", "_", "", "{", "", "}", "", "θ", "theta")
+
+// upTo is the text from here to the first end, and including it.
+func (s *scanner) upTo(end string) (head string, found bool) {
+	head, _, found = strings.Cut(string(s.text[s.at:]), end)
+	return head + end, found
+}
+
+func isIdentifier(text string) bool {
+	return text != "" && !isDigit(rune(text[0])) && !strings.ContainsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) && !isDigit(r) && !isLowered(r) })
+}
+
+// declare steps over a head, whose list names the variables in order. w1, w2 declares the one name w.
+func (s *scanner) declare(head, list string) {
 	s.at += len([]rune(head))
-	names := strings.Split(strings.ReplaceAll(list, " ", ""), ",")
-	plainNames := !slices.ContainsFunc(names, func(n string) bool { return n == "" || strings.TrimFunc(n, isLetter) != "" })
-	if plainNames && slices.ContainsFunc(names, func(n string) bool { return !slices.Contains(letters, n) }) {
+	var names []string
+	for name := range strings.SplitSeq(list, ",") {
+		if name = strings.TrimRightFunc(name, func(r rune) bool { return isDigit(r) || isLowered(r) }); name != "" && !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	if len(names) > len(letters) || !slices.Equal(names, letters[:len(names)]) {
 		s.declared = names
 	}
-	s.skipHead() // f = lambda x: …
 }
 
 func (s *scanner) variableNames() []string {
@@ -64,6 +77,9 @@ func (s *scanner) variable(word string, start int) {
 	position := slices.Index(s.variableNames(), word)
 	how, digits := subscripted, s.index()
 	if digits == "" {
+		digits = s.indexAfterPower()
+	}
+	if digits == "" {
 		digits = s.enclosedDigits("(", ")")
 	}
 	if digits == "" {
@@ -80,6 +96,20 @@ func (s *scanner) variable(word string, start int) {
 		position = atoi(digits)
 	}
 	s.emit(leaf, start, &node{kind: variable, index: position}).spelling = how
+}
+
+// indexAfterPower reads the 1 of LaTeX's x^2_1, and leaves the power to be scanned.
+func (s *scanner) indexAfterPower() string {
+	defer func(start int) { s.at = start }(s.at)
+	if !s.accept("^") || s.enclosedDigits("", "") == "" && s.enclosedDigits("{", "}") == "" || s.peek(0) != '_' {
+		return ""
+	}
+	from := s.at
+	digits := s.index()
+	for i := from; i < s.at; i++ {
+		s.text[i] = ' '
+	}
+	return digits
 }
 
 // numberVariables makes every variable's index count from 0.

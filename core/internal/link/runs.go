@@ -79,6 +79,9 @@ func runEntries(text string) []string {
 	if !strings.ContainsAny(text, ":=") {
 		return words(text)
 	}
+	for _, kind := range Kinds {
+		text = strings.ReplaceAll(text, " "+kind, ","+kind)
+	}
 	var entries []string
 	for _, part := range splitOutsideBrackets(text, ",;") {
 		switch start := strings.TrimSpace(part); {

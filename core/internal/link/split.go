@@ -46,7 +46,10 @@ func Split(text string) (pairs []Pair, warnings []string, err error) {
 			}
 			continue
 		}
-		pair := Pair{key.Name, readPlus(key, value)}
+		pair := Pair{key.Name, value}
+		if upper := strings.ToUpper(raw); !strings.Contains(upper, "%2B") && !strings.Contains(upper, "%252B") {
+			pair.Text = readPlus(key, value)
+		}
 		earlier := slices.IndexFunc(pairs, func(p Pair) bool { return p.Key == pair.Key })
 		if earlier < 0 {
 			pairs = append(pairs, pair)
@@ -60,11 +63,18 @@ func Split(text string) (pairs []Pair, warnings []string, err error) {
 
 // queryOf keeps what follows “?” or “#”.
 func queryOf(text string) string {
-	text = strings.TrimLeft(strings.TrimSpace(text), "<([\"'“\ufeff")
+	text = strings.TrimLeft(strings.TrimSpace(text), "<([\"'“`*_\ufeff")
 	for range maxEncodings {
 		text = ampersands.Replace(text)
-		if strings.Contains(text, "%3F") && !strings.Contains(text, "=") {
+		if strings.Contains(strings.ToUpper(text), "%3F") && !strings.Contains(text, "=") {
 			text = decodeOnce(text)
+		}
+		// Mail filters and search engines wrap a link in one of their own.
+		for _, wrapper := range []string{"?url=http", "&url=http", "?u=http", "?q=http"} {
+			if _, inner, found := strings.Cut(text, wrapper); found && strings.HasPrefix(text, "http") && !strings.Contains(text, "v=1&") {
+				inner, _, _ = strings.Cut(inner, "&")
+				text = "http" + decodeOnce(inner)
+			}
 		}
 	}
 	text, fragment, _ := strings.Cut(text, "#")
@@ -138,7 +148,7 @@ func readPlus(key *Key, value string) string {
 // trimSentence removes the punctuation of the sentence that the link stood in.
 func trimSentence(value string) string {
 	for {
-		value = strings.TrimRight(value, ".,;:!>\"'”’»…。 ")
+		value = strings.TrimRight(value, ".,;:!>\"'”’»…。`*_/ ")
 		if value == "" || bracketStep(value[len(value)-1]) != -1 || balanced(value) {
 			return value
 		}
@@ -152,7 +162,7 @@ func isTracking(name string) bool {
 }
 
 // synonyms are what other tools call a key; no count of edits would find them.
-var synonyms = map[string]string{"lr": "s", "step": "s", "steps": "k", "iterations": "k", "momentum": "beta", "b": "beta", "dim": "d", "preset": "fig"}
+var synonyms = map[string]string{"lr": "s", "step": "s", "steps": "k", "iterations": "k", "momentum": "beta", "b": "beta", "dim": "d", "preset": "fig", "kappa": "mu and L"}
 
 func unknownKey(name string) string {
 	nearest := synonyms[strings.ToLower(name)]

@@ -59,6 +59,9 @@ func tidyObjective(text string) (string, error) {
 	if err == nil {
 		return f.String(), nil
 	}
+	if FindPreset(word(text)) != nil {
+		return "", fmt.Errorf("%s is a preset; open it from the gallery, or with fig=%s", spell.Quote(text), word(text))
+	}
 	if name, edits := spell.Nearest(word(text), []string{"quadratic", "logistic"}); edits <= 2 {
 		return choose(word(text), []string{name})
 	}
@@ -71,6 +74,14 @@ func tidyScalar(text string) (string, error) {
 		return "", err
 	}
 	return f.String(), nil
+}
+
+// tidyCount refuses 10.000, which is ten thousand to many and would be read as ten.
+func tidyCount(text string) (string, error) {
+	if whole, rest, _ := strings.Cut(word(text), "."); whole != "0" && len(rest) == 3 && strings.Trim(whole+rest, "0123456789") == "" {
+		return "", fmt.Errorf("%s is ambiguous: the point may mark thousands or decimals; write %s%s or %[2]s", spell.Quote(text), whole, rest)
+	}
+	return tidyScalar(text)
 }
 
 // constant reads a finite number, which may be written as 1/4 or pi.

@@ -46,26 +46,33 @@ func tidyVector(text string) (string, error) {
 		return "", fmt.Errorf("it has %d numbers; give from 1 up to the limit of %d", len(entries), formula.MaxDimension)
 	}
 	for i, entry := range entries {
+		// Only a bare number may have a decimal comma; in anything else it was meant to separate.
 		f, _, err := constant(entry)
+		if err == nil && strings.Count(entry, ",") > strings.Count(f.String(), ",") && strings.Trim(entry, "+-0123456789,e") != "" {
+			err = errors.New("its comma is ambiguous; write decimals with a point, and separate numbers with commas")
+		}
 		if err != nil {
 			// Positions within one entry would point at the wrong place in the field.
 			return "", fmt.Errorf("entry %d, %s: %v", i+1, spell.Quote(entry), err)
 		}
-		// Refusing sums is what lets “-5+1”, a form's spelling of “-5 1”, be read as two numbers.
-		if f.IsSum() {
-			return "", fmt.Errorf("%s could be one number or two; put commas between numbers, and work out sums", spell.Quote(entry))
+		// Refusing this is what lets “-5+1”, a form's spelling of “-5 1”, be read as two numbers.
+		if len(entries) == 1 && f.IsSumOfNumbers() {
+			return "", fmt.Errorf("%s could be one number or two; put a comma between two, or work out the sum", spell.Quote(entry))
 		}
 		entries[i] = f.String()
 	}
 	return strings.Join(entries, ","), nil
 }
 
-// unwrap removes what encloses a whole vector: np.array([…]), (…) or a transpose.
+var latexBrackets = strings.NewReplacer("$", "", `\left`, "", `\right`, "", `\(`, "(", `\)`, ")", `\[`, "[", `\]`, "]", `\,`, " ")
+
+// unwrap removes what encloses a whole vector: np.array([…]), (…), LaTeX or a transpose.
 func unwrap(text string) string {
+	text = strings.TrimRight(strings.TrimSpace(latexBrackets.Replace(text)), ".")
 	for _, prefix := range []string{"np.array", "numpy.array", "torch.tensor", "array", "tensor"} {
 		text = strings.TrimPrefix(text, prefix)
 	}
-	for _, suffix := range []string{"^t", "ᵀ", `^\top`} {
+	for _, suffix := range []string{"^t", "^{t}", ".t", "ᵀ", `^\top`, `^{\top}`} {
 		text = strings.TrimSuffix(text, suffix)
 	}
 	for {

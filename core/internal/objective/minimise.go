@@ -20,10 +20,11 @@ type Minimum struct {
 // has no end, or ends at a saddle or a pole.
 func Minimise(job *work.Job, f Function, start []float64) *Minimum {
 	s := search{job: job, f: f, x: slices.Clone(start), trial: make([]float64, len(start))}
-	if s.value = f.Value(s.x); !Finite(s.value) || !s.newton() || !Finite(s.value) {
+	s.first = f.Value(s.x)
+	if s.value = s.first; !Finite(s.value) || !s.newton() || !Finite(s.value) {
 		return nil
 	}
-	if _, custom := f.(*Custom); custom && !s.settle() {
+	if _, custom := f.(*Custom); custom && !(s.followKinks() && s.isMinimiser()) {
 		return nil
 	}
 	for i, coordinate := range s.x {
@@ -44,6 +45,7 @@ type search struct {
 	f        Function
 	x, trial []float64
 	value    float64
+	first    float64 // the value at the start
 }
 
 func (s *search) size() float64 { return 1 + floats.Norm(s.x, 2) }
@@ -104,53 +106,4 @@ func (s *search) descend(step []float64) float64 {
 		}
 	}
 	return 0
-}
-
-// settle feels its way along kinks and edges, where Newton's method stalls, and reports
-// whether x ends as a true local minimiser.
-func (s *search) settle() bool {
-	dim := len(s.x)
-	var directions [][]float64
-	for _, mode := range Modes(s.f, s.x) {
-		if mode.Lambda < 0 && s.falls(1e-4*s.size(), mode.Direction) && s.falls(-1e-4*s.size(), mode.Direction) {
-			return false
-		}
-	}
-	for i := range dim {
-		directions = append(directions, Axis(dim, i))
-	}
-	for i := 0; dim > 1 && i < 48; i++ {
-		slant := make([]float64, dim)
-		slant[i%dim], slant[(i+1)%dim] = math.Sincos(float64(i) * math.Pi / 48)
-		directions = append(directions, slant)
-	}
-	moves := 0
-	for radius := 1e-4 * s.size(); radius > 1e-13*s.size(); {
-		if !slices.ContainsFunc(directions, func(d []float64) bool { return s.falls(radius, d) || s.falls(-radius, d) }) {
-			if moves == 0 && radius < 1e-6*s.size() {
-				break
-			}
-			radius /= 8
-			continue
-		}
-		s.moveToTrial(s.f.Value(s.trial))
-		radius *= 2
-		if moves++; moves > 400 || s.size() > 1e12 {
-			return false
-		}
-	}
-	// At a pole, such as that of log x, f is far lower than a hair's breadth away.
-	return !slices.ContainsFunc(directions[:dim], func(d []float64) bool {
-		near, far := s.try(1e-10*s.size(), d), s.try(1e-5*s.size(), d)
-		if math.IsNaN(near) {
-			near, far = s.try(-1e-10*s.size(), d), s.try(-1e-5*s.size(), d)
-		}
-		return near-s.value > 0.1*math.Abs(far-s.value)+1e-3
-	})
-}
-
-// falls reports whether f is lower, by more than rounding, a step away.
-func (s *search) falls(length float64, direction []float64) bool {
-	value := s.try(length, direction)
-	return Finite(value) && value < s.value-1e-13*math.Abs(s.value)
 }

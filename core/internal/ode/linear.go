@@ -105,8 +105,8 @@ func (m Method) Rho(spectrum ...float64) float64 {
 		a, b := m.Eigenvalues(lambda)
 		rho = max(rho, cmplx.Abs(a), cmplx.Abs(b))
 	}
-	if !(rho < 1e300) {
-		return 1e300 // RK4's can overflow, and ρ is always written down
+	if math.IsNaN(rho) {
+		return math.Inf(1) // RK4's can overflow
 	}
 	return rho
 }

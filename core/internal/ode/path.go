@@ -98,6 +98,10 @@ func (m Method) SolveInto(path *Path, job *work.Job, f objective.Function, x0, v
 	default:
 		m.euler(job, path, f, x0, v0, k)
 	}
+	// Only a formula has a domain to leave; any other NaN is what an overflow left behind.
+	if _, custom := f.(*objective.Custom); path.Stop == Undefined && !custom {
+		path.Stop = Overflow
+	}
 	return path
 }
 

@@ -183,8 +183,7 @@ func (r *Result) StepsTo(run *Run, tolerance float64) int {
 
 // StartsEmpty reports whether an Euler run starts as a named method does, with nothing in its momentum buffer.
 func (r *Result) StartsEmpty(run *Run) bool {
-	push := make([]float64, len(r.X0))
-	r.F.Gradient(push, r.X0)
+	push := r.GradientAtStart()
 	floats.Scale(run.H(), push)
 	off := floats.Norm(run.V0, 2)
 	if run.Scheme == ode.SIE {

@@ -2,6 +2,7 @@ package result
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -42,33 +43,62 @@ func (r *Result) judge(run *Run) {
 	}
 }
 
+// observe judges a run by comparing its last stretch with those before it.
 func observe(run *Run) Verdict {
 	last := run.Len() - 1
 	switch {
 	case run.Stop == ode.Overflow || run.Stop == ode.Undefined:
 		return Diverges
-	case run.Stop == ode.TooStiff || last < 2:
+	case run.Stop == ode.TooStiff || last < 4:
 		return Undecided
 	case run.Period() > 0:
 		return Cycles
-	}
-	// Compare the last tenth of the run with the tenth before it.
-	tenth := max(1, last/10)
-	if run.Minimum != nil {
-		target := run.Minimum.X
-		late, earlier := run.farthest(target, last-tenth, last), run.farthest(target, last-2*tenth, last-tenth)
-		if late <= 1e-9*(1+floats.Norm(target, 2)) || late <= 0.01*run.farthest(target, 0, tenth) && late < 0.99*earlier {
-			return Converges
-		}
-	}
-	start := run.Position(0)
-	late, earlier := run.farthest(start, last-tenth, last), run.farthest(start, last-2*tenth, last-tenth)
-	lateMove, earlierMove := run.moved(last-tenth, last), run.moved(last-2*tenth, last-tenth)
-	runaway := run.Minimum == nil && lateMove > 0 && lateMove >= 0.999*earlierMove && run.F[last] < run.F[last-tenth] && last >= 20
-	if late > earlier && (runaway || late > 1e4*(1+floats.Norm(start, 2)) && run.F[last] > run.F[0]) {
+	case run.approachesMinimum() || run.atRest():
+		return Converges
+	case run.growsAway() || run.slidesAway():
 		return Diverges
 	}
 	return Undecided
+}
+
+// stretches is how far the run gets from a point in its first, last but one and last part.
+func (run *Run) stretches(point []float64, parts int) (first, earlier, late float64) {
+	last := run.Len() - 1
+	part := max(1, last/parts)
+	return run.farthest(point, 0, part), run.farthest(point, last-2*part, last-part), run.farthest(point, last-part, last)
+}
+
+// approachesMinimum is true within a hundredth of the first distance, and still closing in or at rounding.
+func (run *Run) approachesMinimum() bool {
+	if run.Minimum == nil {
+		return false
+	}
+	first, earlier, late := run.stretches(run.Minimum.X, 10)
+	return late <= 0.01*first && (late < 0.99*earlier || late <= 1e-9*first)
+}
+
+// atRest is true of a run that has stopped, be it at a saddle, or that never moved.
+func (run *Run) atRest() bool {
+	first, _, late := run.stretches(run.Position(run.Len()-1), 10)
+	return late <= 1e-9*first || run.Minimum == nil && late <= 1e-4*first
+}
+
+// growsAway is true of swings that keep widening, and have climbed above the start.
+func (run *Run) growsAway() bool {
+	centre := run.Position(0)
+	if run.Minimum != nil {
+		centre = run.Minimum.X
+	}
+	first, earlier, late := run.stretches(centre, 4)
+	return late > 3*first && late > 1.2*earlier && slices.Max(run.F[run.Len()*3/4:]) > run.F[0]
+}
+
+// slidesAway is true of a run that has gone far downhill with no minimiser ahead, and is not slowing.
+func (run *Run) slidesAway() bool {
+	last := run.Len() - 1
+	part := last / 4
+	return run.Minimum == nil && run.F[last] < run.F[last-part] && run.moved(0, last) > 1+floats.Norm(run.Position(0), 2) &&
+		run.moved(last-part, last) >= 0.999*run.moved(last-2*part, last-part)
 }
 
 func (run *Run) moved(from, to int) float64 {
@@ -82,18 +112,27 @@ func (run *Run) farthest(point []float64, from, to int) (distance float64) {
 	return distance
 }
 
-// Period is the length of the cycle that an Euler run ends in, or 0.
+// Period is the length of the cycle that an Euler run ends in, or 0. The run must repeat itself to
+// rounding, or be closing in on doing so: an oscillation that slowly fades or grows does neither.
 func (run *Run) Period() int {
 	last := run.Len() - 1
 	for period := 2; run.Scheme.IsEuler() && period <= longestCycle && 3*period <= last; period++ {
-		width := run.farthest(run.Position(last), last-period, last)
-		repeats := width > 1e-7*(1+floats.Norm(run.Position(last), 2))
-		for k := last - period; repeats && k <= last; k++ {
-			repeats = run.moved(k-period, k) <= 1e-4*width
-		}
-		if repeats {
+		now := run.mismatch(period, last)
+		if now <= 1e-10 || now <= 1e-4 && now <= 0.5*run.mismatch(period, last*3/4) {
 			return period
 		}
 	}
 	return 0
+}
+
+// mismatch is how far the period up to step end is from the one before, as a share of its width.
+func (run *Run) mismatch(period, end int) (worst float64) {
+	width := run.farthest(run.Position(end), end-period, end)
+	if width <= 1e-7*(1+floats.Norm(run.Position(end), 2)) {
+		return math.Inf(1)
+	}
+	for k := end - period; k <= end && worst < 1; k++ {
+		worst = max(worst, run.moved(k-period, k)/width)
+	}
+	return worst
 }

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
+
 	"gmode/core/internal/link"
 	"gmode/core/internal/numeral"
 	"gmode/core/internal/objective"
@@ -47,6 +49,10 @@ func (r *Result) Outcome(run *Run) string {
 		words = "leaves the domain of f"
 	case run.Stop == ode.TooStiff:
 		words = "is too stiff to follow"
+	case run.Verdict == Converges && run.farthest(r.X0, 0, run.Len()-1) == 0:
+		words = "never moves"
+	case run.Verdict == Converges && !run.approachesMinimum():
+		words = "comes to rest, but at no minimiser"
 	case run.Verdict == Cycles:
 		words = fmt.Sprintf("cycles between %d points", run.Period())
 	case run.Verdict == Diverges && run.F[run.Len()-1] < run.F[0]:
@@ -88,9 +94,12 @@ func (r *Result) writeNotes() {
 	if r.Kind == spec.Formula {
 		switch {
 		case len(r.Minima) == 0:
-			r.Notes = append(r.Notes, "No minimiser lies downhill of these runs, so there is no f* to measure from.")
+			r.Notes = append(r.Notes, "No minimiser was found downhill of these runs, so there is no f* to measure from.")
 		case len(r.Minima) > 1:
 			r.Notes = append(r.Notes, fmt.Sprintf("The runs approach %d different minimisers; f* is the lowest of their values.", len(r.Minima)))
+		}
+		if floats.Norm(r.GradientAtStart(), 2) == 0 {
+			r.Notes = append(r.Notes, "The gradient is 0 at the start, so nothing pulls on the runs; drag the start elsewhere, or set x0.")
 		}
 		if r.nonConvex() {
 			r.Notes = append(r.Notes, "This f is not convex: a minimiser may be only local, and the paper's theorems do not apply.")

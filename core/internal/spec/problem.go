@@ -111,7 +111,8 @@ func (s *Spec) start() []float64 {
 	return x
 }
 
-func (s *Spec) gradientAtStart() []float64 {
+// GradientAtStart is ∇f(x₀), in a new slice.
+func (s *Spec) GradientAtStart() []float64 {
 	g := make([]float64, len(s.X0))
 	s.F.Gradient(g, s.X0)
 	return g
@@ -121,7 +122,7 @@ func (s *Spec) velocity(key, where, text string, p ode.Params) []float64 {
 	if text != "grad" {
 		return s.vector(key, where, text)
 	}
-	v := s.gradientAtStart()
+	v := s.GradientAtStart()
 	for i := range v {
 		v[i] *= p.H()
 	}

@@ -58,7 +58,7 @@ func (s *Spec) resolveRun(outer *scope, entry link.Run, c, index int) Run {
 		if !run.HasTwin() {
 			fail("runs", "twin does not exist where q√s = 1; change q or s, or remove twin")
 		}
-		run.V0, run.Params = run.TwinVelocity(run.V0, s.gradientAtStart()), run.Twin()
+		run.V0, run.Params = run.TwinVelocity(run.V0, s.GradientAtStart()), run.Twin()
 	case "rk4":
 		run.Dt = sc.positive("dt")
 		if run.Work(s.F, max(s.K, 1)) > maxReferenceWork {

@@ -157,7 +157,11 @@ func (r *resolver) failCycle(cycle []slot) {
 	}))
 	var names []string
 	for i := range len(cycle) + 1 {
-		names = append(names, cycle[(first+i)%len(cycle)].name)
+		s := cycle[(first+i)%len(cycle)]
+		if owner, _ := s.scope.definition(s.name); owner.source == "2" {
+			s.name += "2"
+		}
+		names = append(names, s.name)
 	}
 	cycle[first].scope.fail(cycle[first].name, "depends on itself in the cycle %s; give one of these a number", strings.Join(names, " → "))
 }

@@ -14,7 +14,7 @@ func gapView(b *builder) []plan {
 	view := plan{name: "gap", x: b.stepAxis(), least: 140, weight: 1, aspect: 0.7, ownRuns: true}
 	project := func(s *ode.Samples, i int) (k, y float64) { return s.Step(i), s.F[i] }
 	_, values := b.bounds(project)
-	view.title, view.y = "f, which has no minimum", values.axis("f", 0.08, 2)
+	view.title, view.y = "value, with no minimiser found", values.axis("f", 0.08, 2)
 	if least := b.Least(); least != nil {
 		gaps := extent{values.low - least.F, values.high - least.F, true}
 		if tolerance := b.Tolerance(); tolerance > 0 {

@@ -58,5 +58,5 @@ func gzipped(content []byte) []byte {
 func bundle(entry string, flags ...string) []byte {
 	runtime := filepath.Join(goRoot(), "lib", "wasm", "wasm_exec.js")
 	return goCommand(nil, append([]string{"tool", "esbuild", entry, "--bundle", "--minify", "--format=iife", "--charset=utf8",
-		"--target=es2022,chrome111,firefox115,safari16.4", "--log-level=warning", "--alias:go-runtime=" + runtime}, flags...)...)
+		"--target=es2022,chrome111,firefox121,safari16.4", "--log-level=warning", "--alias:go-runtime=" + runtime}, flags...)...)
 }

@@ -43,22 +43,6 @@ function showCaption(experiment: Experiment): void {
   });
 }
 
-function showNotes(experiment: Experiment): void {
-  // A key that was ignored is not in the canonical link, so its warning is kept until another link opens.
-  let ignored: string[] = [];
-  const show = () => {
-    const { notes = [], warnings = [] } = experiment.state;
-    const sentences = new Set([...ignored, ...warnings, ...notes]);
-    find("#notes").replaceChildren(...[...sentences].map((textContent) => create("li", { textContent })));
-  };
-  experiment.on("notes", show);
-  experiment.on("warnings", show);
-  experiment.on("opened", () => {
-    ignored = (experiment.state.warnings ?? []).filter((warning) => warning.startsWith("“"));
-    show();
-  });
-}
-
 function showTheory(experiment: Experiment): void {
   const section = find<HTMLDetailsElement>("#theory-section");
   const theory = find("#theory");
@@ -75,7 +59,9 @@ function showTheory(experiment: Experiment): void {
 
 export function showProse(experiment: Experiment): void {
   showCaption(experiment);
-  showNotes(experiment);
+  experiment.on("notes", (notes) =>
+    find("#notes").replaceChildren(...notes.map((textContent) => create("li", { textContent }))),
+  );
   showTheory(experiment);
   let timer = 0;
   experiment.on("summary", (summary) => {

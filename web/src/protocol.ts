@@ -110,7 +110,6 @@ export interface Sections {
   timeline: { steps: number; at: number };
   caption: { name: string; title: string; text: string; changed: boolean };
   notes: string[];
-  warnings: string[];
   zoom: Record<string, Edges>;
   formula: string;
   runs: Run[];

@@ -87,7 +87,7 @@ var Keys = []*Key{
 	{"views", "views", "panels", "A comma list of " + strings.Join(Views, ", ") + ".", "phase,plane,gap", View, nil, tidyList(Views, 1, len(Views))},
 	{"dirs", "dirs", "directions", "The two eigen-directions shown above two dimensions, counted from the slowest. Unset, they are 1 and d.", "", View, nil, tidyPositions(2, 2, formula.MaxDimension)},
 	{"map", "map", "stability axes", "The stability map's axes: two of m, n, q and s.", "m,n", View, nil, tidyList([]string{"m", "n", "q", "s"}, 2, 2)},
-	{"tol", "tol", "tolerance", "Counts the steps until f − f* stays at or below this number.", "", View, nil, tidyNumber(false)},
+	{"tol", "tol", "tolerance", "Counts the steps until f stays within this much of its minimum.", "", View, nil, tidyNumber(false)},
 	{"hide", "hide", "hidden runs", "Runs that are switched off, by their position in runs.", "", View, nil, tidyPositions(1, MaxRuns, MaxRuns)},
 	{"cloud", "cloud", "cloud of starts", "1 releases a cloud of starts in a quadratic's phase view.", "0", View, nil, tidySwitch},
 	{"zoom", "zoom", "zoom", "A comma list of panel:left:right:bottom:top. Logarithmic axes count in powers of ten.", "", View, nil, tidyZoom},

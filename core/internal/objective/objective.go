@@ -5,8 +5,10 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/lapack"
+	"gonum.org/v1/gonum/lapack/gonum"
 )
 
 // A Function is an objective f. Where f is undefined, its value is NaN.
@@ -36,18 +38,17 @@ func Modes(f Function, x []float64) []Mode {
 	return eigen(f.Dim(), f.Hessian(x))
 }
 
+// eigen calls LAPACK directly, since package mat would add its whole weight to the engine. It overwrites the matrix.
 func eigen(dim int, symmetric []float64) []Mode {
-	var decomposition mat.EigenSym
-	if !Finite(symmetric...) || !decomposition.Factorize(mat.NewSymDense(dim, symmetric), true) {
+	values, scratch := make([]float64, dim), make([]float64, 3*dim)
+	if !Finite(symmetric...) || !(gonum.Implementation{}).Dsyev(lapack.EVCompute, blas.Upper, dim, symmetric, dim, values, scratch, len(scratch)) {
 		return nil
 	}
-	var vectors mat.Dense
-	decomposition.VectorsTo(&vectors)
 	modes := make([]Mode, dim)
-	for i, lambda := range decomposition.RawValues() {
+	for i, lambda := range values {
 		direction := make([]float64, dim)
 		for j := range direction {
-			direction[j] = vectors.At(j, i)
+			direction[j] = symmetric[j*dim+i]
 		}
 		// An eigenvector's sign is arbitrary; fixing it keeps pictures from flipping.
 		if slices.Max(direction) < -slices.Min(direction) {

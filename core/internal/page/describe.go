@@ -93,8 +93,7 @@ func describe(r *result.Result, f *scene.Figure) map[string]any {
 			view.Directions(r), strings.Split(l.Text("map"), ","), len(r.Cases), l.Text("autoplay") == "1", view.CloudShows(r.Spec)},
 		"timeline": timeline{r.K, playhead(r, nil)},
 		"caption":  describeCaption(l),
-		"notes":    append([]string{}, r.Notes...),
-		"warnings": append([]string{}, r.Warnings...),
+		"notes":    append(append([]string{}, r.Warnings...), r.Notes...),
 		"zoom":     l.Zoom(),
 		"formula":  typesetObjective(r),
 	}

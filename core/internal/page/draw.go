@@ -32,11 +32,11 @@ type update struct {
 }
 
 func (s *Session) draw(q Request) (Reply, error) {
-	resolved, refusals, err := s.resolve(q)
+	resolved, err := s.resolve(q)
 	if err != nil {
 		return Reply{}, err
 	}
-	r := result.Compute(&s.Job, resolved)
+	r := result.Compute(&s.Job, resolved.Spec)
 	o := view.Options{Width: view.WidthFor(q.Width), At: playhead(r, q.At), Draft: q.Draft}
 	if q.Hold {
 		o.Hold = s.figure
@@ -52,9 +52,9 @@ func (s *Session) draw(q Request) (Reply, error) {
 	parts := s.parts(figure, q.SVG, o.At)
 
 	// Nothing below can be abandoned, so the page and the session never disagree.
-	s.result, s.figure, s.at = r, figure, o.At
+	s.result, s.figure, s.at, s.ignored = r, figure, o.At, resolved.ignored
 	u := s.sent.changes(sections, parts)
-	u.Refusals = refusals
+	u.Refusals = resolved.refusals
 	if q.SVG {
 		s.sent.fields = nil
 		return Reply{Value: u}, nil

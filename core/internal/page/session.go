@@ -5,19 +5,13 @@ package page
 import (
 	"errors"
 	"fmt"
-	"maps"
-	"math"
-	"slices"
 
 	"gmode/core/internal/edit"
-	"gmode/core/internal/explain"
 	"gmode/core/internal/export"
 	"gmode/core/internal/link"
 	"gmode/core/internal/result"
 	"gmode/core/internal/scene"
 	"gmode/core/internal/spec"
-	"gmode/core/internal/svg"
-	"gmode/core/internal/view"
 	"gmode/core/internal/work"
 )
 
@@ -59,10 +53,11 @@ type Reply struct {
 type Session struct {
 	Job work.Job
 
-	result *result.Result
-	figure *scene.Figure
-	at     float64
-	sent   sent
+	result  *result.Result
+	figure  *scene.Figure
+	at      float64
+	ignored []string
+	sent    sent
 }
 
 // Run computes a link's result, refusing a bad link. The link's warnings come before the spec's.
@@ -89,12 +84,12 @@ func (s *Session) Serve(q Request) (Reply, error) {
 	case "catalogue":
 		return Reply{Value: newCatalogue()}, nil
 	case "link":
-		resolved, refusals, err := s.resolve(q)
+		resolved, err := s.resolve(q)
 		if err != nil {
 			return Reply{}, err
 		}
-		if len(refusals) > 0 {
-			return Reply{}, errors.New(refusals[0].Message)
+		if len(resolved.refusals) > 0 {
+			return Reply{}, errors.New(resolved.refusals[0].Message)
 		}
 		return Reply{Text: []byte(resolved.Link.String())}, nil
 	}
@@ -115,81 +110,4 @@ func (s *Session) Serve(q Request) (Reply, error) {
 		return Reply{Text: []byte(export.Optimisers(r))}, nil
 	}
 	return Reply{}, fmt.Errorf("the engine has no operation %q", q.Op)
-}
-
-// resolve applies a request's edits to its link. The link on screen needs no second reading.
-func (s *Session) resolve(q Request) (resolved *spec.Spec, refusals []edit.Refusal, err error) {
-	if q.Strict {
-		if _, err := Run(&s.Job, q.Link); err != nil {
-			return nil, nil, err
-		}
-	}
-	var base link.Link
-	var warnings []string
-	if s.result != nil && s.result.Link.String() == q.Link {
-		base = s.result.Link
-	} else {
-		resolved, warnings, refusals = edit.Open(&s.Job, q.Link)
-		base = resolved.Link
-	}
-	resolved, refused := edit.Apply(&s.Job, base, append(q.Edits, s.dragEdits(q.Drag)...))
-	resolved.Warnings = append(warnings, resolved.Warnings...)
-	return resolved, append(refusals, refused...), nil
-}
-
-func (s *Session) dragEdits(d *Drag) (edits []edit.Edit) {
-	if d == nil || s.figure == nil || d.Panel >= len(s.figure.Panels) {
-		return nil
-	}
-	p := s.figure.Panels[d.Panel]
-	f := p.Frame
-	for _, h := range p.Handles {
-		if h.Name == d.Handle {
-			move := h.Move(p.Locate(min(max(d.X, f.X+1), f.X+f.Width-1), min(max(d.Y, f.Y+1), f.Y+f.Height-1)))
-			for _, key := range slices.Sorted(maps.Keys(move)) {
-				edits = append(edits, edit.Edit{Key: key, Text: move[key]})
-			}
-		}
-	}
-	return edits
-}
-
-// playhead is the step to draw up to.
-func playhead(r *result.Result, moving *float64) float64 {
-	at := math.Inf(1)
-	if moving != nil {
-		at = *moving
-	} else if text := r.Link.Given("at"); text != "" {
-		at = link.Vector(text)[0]
-	}
-	return min(at, float64(r.K))
-}
-
-// build draws the figure, without handles if the reader may not drag them.
-func build(r *result.Result, o view.Options) *scene.Figure {
-	figure := view.Build(r, o)
-	if !slices.Contains(controls(r.Spec), "drag") {
-		for _, p := range figure.Panels {
-			p.Handles = nil
-		}
-	}
-	return figure
-}
-
-// Picture is the figure as a whole SVG. The theme “inline” leaves out the margin and the paper,
-// for the page's first picture; an empty one is the link's.
-func Picture(r *result.Result, width float64, theme string, at *float64) string {
-	o := svg.Options{Theme: theme, At: playhead(r, at), Title: explain.Summary(r), Link: r.Link.String(), Margin: 12}
-	switch theme {
-	case "":
-		o.Theme = r.Link.Text("theme")
-	case "inline":
-		o.Theme, o.Margin, o.Link = "", 0, ""
-	}
-	return svg.Document(build(r, view.Options{Width: view.WidthFor(width), At: o.At}), o)
-}
-
-// thumbnail is the first panel alone.
-func thumbnail(r *result.Result) string {
-	return svg.Thumbnail(view.Build(r, view.Options{Width: view.Widths[1], At: float64(r.K), Draft: true}).Panels[0], explain.Summary(r))
 }

@@ -68,5 +68,3 @@ func (b *builder) cloudFooter(c int, d *direction) []string {
 	}
 	return lines
 }
-
-var shortNames = map[string]string{"flow": "flow", "rk4": "RK4", "ee": "EE", "sie": "SIE", "twin": "twin", "gd": "GD", "hb": "HB", "nag": "NAG", "qhm": "QHM"}

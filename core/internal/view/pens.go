@@ -23,6 +23,9 @@ var pens = map[string]scene.Pen{
 	"qhm":  {Ink: scene.Purple, Mark: wire.Triangle, MarkSize: 2.6, Head: wire.Triangle},
 }
 
+// shortNames are for where a run's full name has no room.
+var shortNames = map[string]string{"flow": "flow", "rk4": "RK4", "ee": "EE", "sie": "SIE", "twin": "twin", "gd": "GD", "hb": "HB", "nag": "NAG", "qhm": "QHM"}
+
 var (
 	spareInks  = []wire.Ink{scene.Purple, scene.Green, scene.Orange, scene.Sky, scene.Grey, scene.Terrain, scene.Black, scene.SymbolS}
 	spareMarks = []wire.Kind{wire.Diamond, wire.Ring, wire.OpenDiamond}

@@ -1,0 +1,53 @@
+package page
+
+import (
+	"maps"
+	"slices"
+
+	"gmode/core/internal/edit"
+	"gmode/core/internal/spec"
+)
+
+// A resolution is a request's link with its edits made.
+type resolution struct {
+	*spec.Spec
+	refusals []edit.Refusal
+	// ignored is about keys that the link arrived with. They are not in its canonical form,
+	// so the session keeps these warnings until another link is opened.
+	ignored []string
+}
+
+// resolve gives an error only for a strict request.
+func (s *Session) resolve(q Request) (r resolution, err error) {
+	if q.Strict {
+		if _, err := Run(&s.Job, q.Link); err != nil {
+			return r, err
+		}
+	}
+	if s.result != nil && s.result.Link.String() == q.Link {
+		r.Spec, r.ignored = s.result.Spec, s.ignored
+	} else {
+		r.Spec, r.ignored, r.refusals = edit.Open(&s.Job, q.Link)
+	}
+	edited, refused := edit.Apply(&s.Job, r.Link, append(q.Edits, s.dragEdits(q.Drag)...))
+	r.Spec, r.refusals = edited, append(r.refusals, refused...)
+	r.Warnings = slices.Concat(r.ignored, r.Warnings)
+	return r, nil
+}
+
+func (s *Session) dragEdits(d *Drag) (edits []edit.Edit) {
+	if d == nil || s.figure == nil || d.Panel >= len(s.figure.Panels) {
+		return nil
+	}
+	p := s.figure.Panels[d.Panel]
+	f := p.Frame
+	for _, h := range p.Handles {
+		if h.Name == d.Handle {
+			move := h.Move(p.Locate(min(max(d.X, f.X+1), f.X+f.Width-1), min(max(d.Y, f.Y+1), f.Y+f.Height-1)))
+			for _, key := range slices.Sorted(maps.Keys(move)) {
+				edits = append(edits, edit.Edit{Key: key, Text: move[key]})
+			}
+		}
+	}
+	return edits
+}

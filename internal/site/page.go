@@ -22,7 +22,7 @@ type catalogue struct {
 	Palette                                           []struct{ Name, Light, Dark string }
 	Forms                                             []struct{ Name, M, N, Q, V0 string }
 	Tour, Views, Controls, Kinds, Functions, Equation []string
-	Names, Glossary                                   map[string]string
+	Names, Glossary, Abouts                           map[string]string
 	Breaks                                            []int
 	MaxRuns                                           int
 	Font                                              string

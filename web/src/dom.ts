@@ -38,6 +38,13 @@ export function tick(within: Element, values: string[]): void {
   for (const box of findAll<HTMLInputElement>("input", within)) box.checked = values.includes(box.value);
 }
 
+/** The last ticked box cannot be cleared. */
+export function keepOneTicked(within: HTMLElement): void {
+  within.addEventListener("click", ({ target }) => {
+    if (target instanceof HTMLInputElement && ticked(within).length === 0) target.checked = true;
+  });
+}
+
 export const root = document.documentElement;
 export const framed = window.parent !== window;
 export const prefersDark = matchMedia("(prefers-color-scheme: dark)");

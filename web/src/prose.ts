@@ -6,6 +6,9 @@ import type { Experiment } from "./experiment";
 /** A screen reader should hear the summary once, when a change is over. */
 const SUMMARY_MILLISECONDS = 250;
 
+/** A preset whose formula is there to be typed over. */
+const AFTER_THE_TOUR = "rosenbrock";
+
 function pointAt(anchor: HTMLAnchorElement, preset: string | undefined): void {
   anchor.hidden = !preset;
   anchor.dataset.preset = preset ?? "";
@@ -19,6 +22,7 @@ function showCaption(experiment: Experiment): void {
   const title = document.title;
   experiment.on("caption", ({ name, title: heading, text, changed }) => {
     caption.classList.toggle("empty", !name);
+    caption.classList.toggle("changed", changed);
     setText(find("strong", caption), `${heading}.`);
     setText(find("span", caption), text);
     document.title = name && name !== "contrast" ? `${heading} – gmode` : title;
@@ -26,10 +30,10 @@ function showCaption(experiment: Experiment): void {
     steps.forEach((step, i) => {
       step.ariaCurrent = i === current ? "step" : null;
     });
-    const following = current < 0 ? undefined : steps[current + 1];
-    pointAt(next, following?.dataset.preset);
-    setText(next, `Next: ${following?.textContent}`);
-    pointAt(find("#restore"), changed && root.dataset.ui === "full" ? name : undefined);
+    const following = steps[current + 1];
+    pointAt(next, current < 0 ? undefined : (following?.dataset.preset ?? AFTER_THE_TOUR));
+    setText(next, `Next: ${following?.textContent ?? "Type your own function"}`);
+    pointAt(find("#restore"), name);
   });
   addEventListener("click", (event) => {
     const preset = (event.target as Element).closest<HTMLElement>("[data-preset]")?.dataset.preset;
@@ -37,7 +41,12 @@ function showCaption(experiment: Experiment): void {
     event.preventDefault();
     const theme = root.dataset.theme === "auto" ? "" : `&theme=${root.dataset.theme}`;
     experiment.open(`fig=${preset}${theme}`).then(
-      () => scrollTo(0, Math.min(scrollY, find("header nav").offsetTop)),
+      () => {
+        // From here on the caption is what the reader acts on, so it comes before the figure.
+        root.toggleAttribute("data-guided", true);
+        const top = find("header nav").offsetTop;
+        scrollTo(0, find("#controls").offsetLeft > 0 ? Math.min(scrollY, top) : top);
+      },
       () => {},
     );
   });

@@ -15,13 +15,15 @@ export function explainSymbols(): void {
     if (!symbol || !help) return;
     tip.textContent = help.textContent;
     const { left, top, bottom } = symbol.getBoundingClientRect();
+    // Beside the side bar it hides neither the equation nor a slider.
+    const beside = (symbol.closest("#controls")?.getBoundingClientRect().left ?? 0) - tip.offsetWidth - 4;
     const above = top - tip.offsetHeight - 6;
-    tip.style.left = `${Math.max(8, Math.min(left - 12, innerWidth - tip.offsetWidth - 8))}px`;
-    tip.style.top = `${above > 4 ? above : bottom + 6}px`;
+    tip.style.left = `${beside > 0 ? beside : Math.max(8, Math.min(left - 12, innerWidth - tip.offsetWidth - 8))}px`;
+    tip.style.top = `${beside > 0 ? top : above > 4 ? above : bottom + 6}px`;
   }
 
   const seen = new Set<string | null>();
-  for (const symbol of findAll("#equation [data-symbol]")) {
+  for (const symbol of findAll(":is(#equation, #glossary) [data-symbol]")) {
     const name = symbol.getAttribute("data-symbol");
     if (seen.has(name)) continue;
     seen.add(name);

@@ -1,5 +1,20 @@
 import { AxeBuilder } from "@axe-core/playwright";
-import { centre, expect, expectKey, field, figure, panel, show, slider, test, touch, unfold } from "./fixtures.js";
+import {
+  centre,
+  expect,
+  expectKey,
+  field,
+  figure,
+  panel,
+  pixels,
+  show,
+  slider,
+  spots,
+  test,
+  touch,
+  unfold,
+  VERMILION,
+} from "./fixtures.js";
 
 const TAGS = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"];
 
@@ -138,13 +153,34 @@ test("with reduced motion, nothing plays by itself", async ({ page, open }) => {
 test.describe("on a phone", () => {
   test.use({ hasTouch: true, isMobile: true, viewport: { width: 360, height: 740 } });
 
+  test("a swipe across the sliders only scrolls them, and a tour step shows its words, figure and slider", async ({
+    page,
+    open,
+  }) => {
+    await open();
+    const before = await slider(page, "n2").inputValue();
+    await touch(page, [await centre(slider(page, "n2")), [0, -100]]);
+    await expect.poll(() => page.locator("#controls").evaluate((controls) => controls.scrollTop)).toBeGreaterThan(40);
+    await expect(field(page, "n2")).toHaveValue("0.5");
+    await expect(slider(page, "n2")).toHaveValue(before);
+    await page.locator("#tour a").first().tap();
+    await expect(page.locator("#caption")).toContainText("Try raising m");
+    for (const part of [page.locator("#caption"), panel(page, "stiff"), slider(page, "m")])
+      await expect(part).toBeInViewport({ ratio: 1 });
+  });
+
   test("the figure stays in sight while a slider moves, and a tap reads an iterate", async ({ page, open }) => {
     await open();
+    expect(spots(await pixels(page, panel(page, "stiff").first()), VERMILION).length).toBeGreaterThan(500);
     await touch(page, [await centre(slider(page, "n")), [-40, 0]]);
     await expect(figure(page)).not.toContainText("never settles");
     const ring = await panel(page, "stiff").first().boundingBox();
     expect(ring.y).toBeGreaterThan(0);
     expect(ring.y + ring.height).toBeLessThan((await page.locator("#controls").boundingBox()).y);
+    await touch(page, [await centre(slider(page, "m2")), [-40, 0]]);
+    await expect(panel(page, "stiff").last()).toBeInViewport({ ratio: 1 });
+    expect((await centre(panel(page, "stiff").last()))[1]).toBeLessThan(370);
+    await page.evaluate(() => scrollTo(0, 0));
     await show(page, "runs=sie&zoom=stiff:-1:1:-1:1");
     await page.touchscreen.tap(...(await centre(panel(page, "stiff"))));
     await expect(page.locator("#reading")).toContainText("Semi-implicit Euler, k =");

@@ -218,10 +218,10 @@ test("the example post's text drives its figure", async ({ page, host }) => {
   await page.goto(`${host.url}example.html`);
   await expect(page.locator("gm-ode")).toHaveCount(3);
   await page.getByRole("button", { name: "the symplectic method that blows up" }).click();
-  await page.getByRole("button", { name: "stop after two steps" }).click();
+  await page.getByRole("button", { name: "stop after four steps" }).click();
   const frame = frameOf(page.locator("#driven"));
   await expect(figure(frame)).toContainText("Semi-implicit Euler blows up");
-  await expect(frame.locator("#step")).toHaveText("k = 2");
+  await expect(frame.locator("#step")).toHaveText("k = 4");
 });
 
 test.describe("without JavaScript", () => {

@@ -92,12 +92,18 @@ func fillFromCurvature(l link.Link, f objective.Function, start []float64) {
 	for _, mode := range objective.Modes(f, start) {
 		sizes = append(sizes, math.Abs(mode.Lambda))
 	}
-	// Where f is nearly straight, the slope must limit the step instead.
-	g := make([]float64, len(start))
-	f.Gradient(g, start)
-	L := slices.Max(append(sizes, floats.Norm(g, 2)/(1+floats.Norm(start, 2))))
+	g, trial := make([]float64, len(start)), make([]float64, len(start))
+	value := f.Gradient(g, start)
+	L := slices.Max(append(sizes, 0))
 	if !(L > 1e-20 && L < 1e20) {
 		L = 1
+	}
+	// Where f is nearly straight at the start, its curvature there allows a step that f does not.
+	for i := 0; i < 30 && floats.Norm(g, 2) > 1e-6; i++ {
+		if f.Value(floats.AddScaledTo(trial, start, -0.25/L, g)) <= value-0.125*floats.Dot(g, g)/L {
+			break
+		}
+		L *= 2
 	}
 	mu := slices.Min(append(sizes, L))
 	if mu < 1e-6*L {

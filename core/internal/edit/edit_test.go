@@ -32,6 +32,7 @@ func TestEdits(t *testing.T) {
 		{"", "f=x^2+5y^2", "f=x^2+5y^2&mu=2&L=10&m=sqrt(s)&n=1&s=0.025", ""},
 		{"k=5", "f=(x-1)^2+(y-1)^2", "f=(x-1)^2+(y-1)^2&mu=2&L=2&s=0.12&x0=-1.2,1&k=5", ""},
 		{"x0=-5,1", "f=x-log(x)", "f=x-log(x)&mu=0.25&L=0.25&s=1&x0=2", ""},
+		{"k=5", "f=(x-100)^2+(y-50)^2", "f=(x-100)^2+(y-50)^2&mu=2&L=2&s=0.12&k=5", ""},
 		{"f=x^4&L=9&s=0.1&x0=2", "f=logistic", "f=logistic", ""},
 	} {
 		s, _, _ := Open(nil, c.from)
@@ -71,7 +72,7 @@ func moved(t *testing.T, s *spec.Spec, move Move) *spec.Spec {
 }
 
 func TestMovesDoWhatTheirButtonsSay(t *testing.T) {
-	for _, text := range []string{"fig=contrast", "fig=oscillator", "runs=nag", "runs=twin,nag,qhm:a=0.9,ee:m=3", "fig=equivalence&s=2"} {
+	for _, text := range []string{"fig=contrast&q=0.9", "fig=oscillator", "runs=nag", "runs=twin,nag,qhm:a=0.9,ee:m=3", "fig=equivalence&s=2"} {
 		original, _, _ := Open(nil, text)
 		for c := range original.Cases {
 			s := moved(t, original, ToGuarantee(original, c))
@@ -79,6 +80,9 @@ func TestMovesDoWhatTheirButtonsSay(t *testing.T) {
 				if run.Case == c && !theory.For(run.Method, s.Mu, s.L).Holds() {
 					t.Errorf("%s: %s is not guaranteed at %s", text, run.Kind, plain(s))
 				}
+			}
+			if c == 0 && len(s.Cases) > 1 && s.Cases[1] != original.Cases[1] {
+				t.Errorf("%s: moving the first case moves the second to %v", text, s.Cases[1])
 			}
 			if again := ToGuarantee(s, c); len(again) > 0 {
 				t.Errorf("%s: a second move is offered, %v", text, again)

@@ -80,6 +80,8 @@ func (m mover) set(c int, settings theory.Settings) {
 	for name, value := range settings {
 		if c == 1 {
 			name += "2"
+		} else if len(m.spec.Cases) > 1 && m.spec.Link.Given(name+"2") == "" {
+			m.move[name+"2"] = m.spec.Link.Text(name) // the second case stays where it is
 		}
 		m.move[name] = text(value)
 	}

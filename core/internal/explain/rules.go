@@ -90,8 +90,8 @@ func (w *writer) identity(run *result.Run) {
 	case !run.HasTwin():
 		w.say("At q√s = 1 it has no twin.")
 	case run.Scheme == ode.SIE:
-		w.say("Its explicit twin (Lemma 2) has %s.", parameters(run.Twin()))
+		w.say("Its explicit twin (Lemma 2) has %s", parameters(run.Twin()))
 	default:
-		w.say("Its semi-implicit twin (Lemma 2) has %s.", parameters(run.Untwin()))
+		w.say("Its semi-implicit twin (Lemma 2) has %s", parameters(run.Untwin()))
 	}
 }

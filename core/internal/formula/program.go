@@ -82,9 +82,7 @@ func (p *Program) Size() int { return len(p.steps) }
 // Value is f(x): NaN where f is undefined.
 func (p *Program) Value(x []float64) float64 {
 	values := p.values
-	for i, coordinate := range x[:p.dim] {
-		values[i] = coordinate
-	}
+	copy(values, x[:p.dim])
 	// Arithmetic is spelled out because a call costs several times as much in WebAssembly.
 	for i := range p.steps {
 		s := &p.steps[i]
@@ -131,9 +129,7 @@ func (p *Program) Gradient(g, x []float64) float64 {
 			}
 		}
 	}
-	for i := range g {
-		g[i] = adjoints[i]
-	}
+	copy(g, adjoints[:p.dim])
 	return f
 }
 

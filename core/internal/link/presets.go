@@ -87,7 +87,7 @@ var Presets = []*Preset{
 		Name: "role-q", Title: "What friction does", Controls: "m,n",
 		Settings: "d=10&m=0.2&n=1&runs=flow:q=0.02,flow:q=0.1,flow:q=0.2,flow:q=0.8&k=150&views=gap",
 		Caption: "Four flows in ten dimensions differ only in q. Too little friction leaves them swinging and too much makes them crawl, so the best is of the order of √μ. " +
-			"Try raising n, and see the best q move up.",
+			"Try lowering n to 0.25, and see a smaller q take the lead.",
 	},
 	{
 		Name: "role-m", Title: "What Hessian damping does", Controls: "n,mu",

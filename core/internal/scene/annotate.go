@@ -11,12 +11,18 @@ type annotation struct {
 	text        string
 	x, y        float64
 	clear, from float64
+	worst       float64 // the most that its spot may cost
 }
 
 // Annotate asks for a small label near a point of the figure, at least clear away from it,
 // to appear at the step from. With clear 0 it may sit on the point.
 func (p *Panel) Annotate(text string, x, y, clear, from float64) {
-	p.annotations = append(p.annotations, annotation{text, x, y, clear, from})
+	p.annotations = append(p.annotations, annotation{text, x, y, clear, from, math.Inf(1)})
+}
+
+// AnnotateIfFree is Annotate for a label that is better left out than laid over a run.
+func (p *Panel) AnnotateIfFree(text string, x, y, clear float64) {
+	p.annotations = append(p.annotations, annotation{text, x, y, clear, 0, 20})
 }
 
 // PlaceAnnotations gives each label the spot round its point that hides least. One with no free spot is left out.
@@ -28,7 +34,7 @@ func (p *Panel) PlaceAnnotations() {
 	}
 	for _, a := range p.annotations {
 		width := TextWidth(a.text, SmallSize) + 2
-		best, least := Rect{}, math.Inf(1)
+		best, least := Rect{}, a.worst
 		for rank, side := range [9][2]float64{{0, 0}, {0, -1}, {1, 0}, {1, -0.8}, {-1, 0}, {-1, -0.8}, {0, 1}, {1, 0.8}, {-1, 0.8}} {
 			f := p.Frame
 			box := Rect{a.x + side[0]*(a.clear+width/2) - width/2, a.y + side[1]*(a.clear+height/2) - height/2, width, height}

@@ -59,7 +59,7 @@ func (b *builder) cloudFooter(c int, d *direction) []string {
 	if !b.cloudy() {
 		return nil
 	}
-	lines := []string{"area per step (so far)"}
+	lines := []string{"Area each step (so far):"}
 	for _, run := range b.runsOf(c) {
 		if run.Scheme.IsEuler() {
 			factor := math.Abs(run.AreaFactor(d.Lambda))

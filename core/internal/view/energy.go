@@ -46,5 +46,5 @@ func (b *builder) uncovered(c int) string {
 	if names == nil {
 		return ""
 	}
-	return " None covers " + spell.List(names, "or") + " here."
+	return " No theorem covers " + spell.List(names, "or") + " here."
 }

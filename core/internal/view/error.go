@@ -1,6 +1,8 @@
 package view
 
 import (
+	"slices"
+
 	"gmode/core/internal/ode"
 	"gmode/core/internal/result"
 	"gmode/core/internal/scene"
@@ -21,7 +23,11 @@ func errorView(b *builder) []plan {
 	}
 	return []plan{{name: "error", title: "distance to the flow", x: b.stepAxis(), y: b.decades("Δ", distances, 0), least: 250, weight: 1, aspect: 0.75,
 		footer: func(c int) []string {
-			return []string{"As in the paper, SIE is taken one step ahead. Dashed: the envelope that Lemma 8's proof gives, at half its printed exponent." + b.uncovered(c)}
+			text := "As in the paper, SIE is taken one step ahead."
+			if slices.ContainsFunc(b.runsOf(c), func(run *result.Run) bool { return b.envelope(run) != nil }) {
+				text += " Dashed: the envelope that Lemma 8's proof gives, at half its printed exponent."
+			}
+			return []string{text + b.uncovered(c)}
 		},
 		draw: func(p *scene.Panel) {
 			for _, run := range b.stacked(p.Case) {

@@ -2,6 +2,9 @@ package view
 
 import (
 	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"gmode/core/internal/result"
 	"gmode/core/internal/scene"
@@ -45,10 +48,11 @@ func (e extent) axis(name string, pad, otherwise float64) scene.Axis {
 // bounds is the extent of the shown runs under a projection. A diverging run only adds its start;
 // one that runs downhill without end adds its first stretch, as there may be nothing else to show.
 func (b *builder) bounds(project projection) (x, y extent) {
+	reach := 3 * (1 + floats.Norm(b.X0, 2))
 	for _, run := range b.shown {
 		curve := run.Curve()
 		for i := range curve.Moving() {
-			if i > 0 && run.Verdict == result.Diverges && (b.Kind == spec.Quadratic || curve.F[i] > curve.F[i-1] || curve.Step(i) > 20) {
+			if i > 0 && run.Verdict == result.Diverges && (b.Kind == spec.Quadratic || curve.F[i] > curve.F[i-1] || floats.Distance(curve.Position(i), b.X0, 2) > reach) {
 				break
 			}
 			px, py := project(curve, i)
@@ -59,12 +63,7 @@ func (b *builder) bounds(project projection) (x, y extent) {
 	return x, y
 }
 
-// padding leaves a diverging run some room to be seen growing.
-func (b *builder) padding() float64 {
-	for _, run := range b.shown {
-		if run.Verdict == result.Diverges {
-			return 0.14
-		}
-	}
-	return 0.08
+// anyDiverges reports whether a shown run needs room to be seen growing.
+func (b *builder) anyDiverges() bool {
+	return slices.ContainsFunc(b.shown, func(run *result.Run) bool { return run.Verdict == result.Diverges })
 }

@@ -58,6 +58,6 @@ func (b *builder) labelBounds(p *scene.Panel, guaranteed []*result.Run) {
 		text = shortNames[run.Kind] + "’s bound"
 	}
 	if x, y := p.Place(k, decade(run.Guarantee.GapBound(b.StartEnergy(run), k))); p.Frame.Contains(x, y) {
-		p.Annotate(text, x, y, 6, 0)
+		p.AnnotateIfFree(text, x, y, 6)
 	}
 }

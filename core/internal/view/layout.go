@@ -2,6 +2,7 @@ package view
 
 import (
 	"math"
+	"strings"
 
 	"gmode/core/internal/scene"
 )
@@ -36,7 +37,7 @@ func (b *builder) layOut(plans []plan) *scene.Figure {
 		}
 		rows := pack(plans, width)
 		for _, row := range rows {
-			tallest := 260.0
+			tallest := 210 + 25*float64(len(b.Cases)) // two cases have narrow panels, and so need the height
 			if len(rows) == 1 && len(groups) == 1 {
 				tallest = 400
 			}
@@ -90,20 +91,27 @@ func (b *builder) placeRow(f *scene.Figure, row []plan, c int, room scene.Rect) 
 }
 
 func addFooter(p *scene.Panel, plan plan, y float64) (bottom float64) {
-	if plan.footer == nil {
+	var sentences []string
+	if plan.footer != nil {
+		sentences = plan.footer(p.Case)
+	}
+	if sentences == nil {
 		return y
 	}
 	indent, width := 0.0, p.Frame.Width+marginRight
 	if width < 220 {
 		indent = marginLeft - 4
 	}
-	for _, sentence := range plan.footer(p.Case) {
+	if joined := strings.Join(sentences, "\u2002"); scene.TextWidth(joined, scene.SmallSize) < width {
+		sentences = []string{joined}
+	}
+	for _, sentence := range sentences {
 		for _, line := range scene.Wrap(sentence, scene.SmallSize, width+indent) {
 			y += footerLine
 			p.Labels = append(p.Labels, scene.Label{Text: line, X: p.Frame.X - indent, Y: y - 3, Ink: scene.Muted, Size: scene.SmallSize, Room: width + indent})
 		}
 	}
-	return y
+	return y + footerLine/2
 }
 
 // axes settles a panel's window: the one being held, or the reader's zoom, or the view's own.

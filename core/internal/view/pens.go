@@ -61,6 +61,8 @@ func Pen(r *result.Result, run *result.Run) scene.Pen {
 	}
 	if r.K > 300 {
 		pen.MarkSize *= 0.75
+	} else if r.K <= 40 {
+		pen.MarkSize *= 1.3
 	}
 	pen.Phase = float64(run.Index) / float64(len(entries))
 	pen.Budget = max(600, shapeBudget/len(entries))

@@ -31,7 +31,14 @@ func (b *builder) phase(name string, d *direction) plan {
 	xs.add(d.of(b.basis.centre))
 	xs.add(d.of(b.X0))
 	vs.add(0)
-	pad := b.padding()
+	pad := 0.08
+	if b.anyDiverges() && name == "stiff" {
+		// Growth shows first along the stiff direction, as overshoots to either side.
+		xs.add(2*d.of(b.basis.centre) - d.of(b.X0))
+		vs.add(-max(vs.high, -vs.low))
+		vs.add(-vs.low)
+		pad = 0.14
+	}
 	if b.cloudy() {
 		pad += cloudRadius
 	}

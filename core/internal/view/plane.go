@@ -24,7 +24,7 @@ func planeView(b *builder) []plan {
 		ys.add(w.of(minimum.X))
 	}
 	span := max(xs.high-xs.low, ys.high-ys.low)
-	title := "path over the contours of f"
+	title := "path over f’s contours"
 	if b.F.Dim() > 2 {
 		title = "path over a slice of f"
 	}
@@ -70,7 +70,7 @@ func (b *builder) graph() plan {
 	return plan{name: "plane", title: "path on the graph of f", x: xs.axis(d.name, 0.12, 2), y: fs.axis("f", 0.12, 2), least: 140, weight: 1.3, aspect: 0.8,
 		draw: func(p *scene.Panel) {
 			samples, point := int(p.Frame.Width), make([]float64, 1)
-			p.Trace(scene.Pen{Ink: scene.Terrain, Width: 2, Alpha: 1}, samples+1, func(i int) (x, f, step float64) {
+			p.Trace(scene.Pen{Ink: scene.Grey, Width: 2, Alpha: 1}, samples+1, func(i int) (x, f, step float64) {
 				point[0] = p.X.Min + (p.X.Max-p.X.Min)*float64(i)/float64(samples)
 				b.job.Spend(b.F.Cost())
 				return point[0], math.Min(b.F.Value(point), 1e200), 0

@@ -31,10 +31,8 @@ func (b *builder) decades(name string, e extent, floor float64) scene.Axis {
 	}
 	top := math.Ceil(decade(e.high) + 0.3)
 	bottom := min(math.Floor(max(decade(e.low), decade(floor), top-mostDecades)), top-2)
-	for _, run := range b.shown {
-		if run.Verdict == result.Diverges {
-			return scene.Axis{Min: bottom, Max: top + 2, Name: name, Log: true}
-		}
+	if b.anyDiverges() {
+		top += 2
 	}
 	return scene.Axis{Min: bottom, Max: top, Name: name, Log: true}
 }

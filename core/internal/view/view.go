@@ -11,10 +11,23 @@ import (
 	"gmode/core/internal/work"
 )
 
-// views lists the panels that each name in the link's views key stands for.
-var views = map[string]func(*builder) []plan{
-	"phase": phaseView, "plane": planeView, "gap": gapView, "stability": stabilityView,
-	"spectrum": spectrumView, "energy": energyView, "error": errorView, "order": orderView,
+// views holds, for each name in the link's views key, its panels and a few words on them.
+var views = map[string]struct {
+	plans func(*builder) []plan
+	about string
+}{
+	"phase": {phaseView, "position and velocity"}, "plane": {planeView, "the path over f"}, "gap": {gapView, "f − f* by step"},
+	"stability": {stabilityView, "the map"}, "spectrum": {spectrumView, "eigenvalues"}, "energy": {energyView, "against its bound"},
+	"error": {errorView, "distance to the flow"}, "order": {orderView, "error of one step"},
+}
+
+// Abouts is each view's few words, by its name.
+func Abouts() map[string]string {
+	abouts := map[string]string{}
+	for name, view := range views {
+		abouts[name] = view.about
+	}
+	return abouts
 }
 
 // A plan is one panel, which each case gets a copy of, on the same axes.
@@ -85,7 +98,7 @@ func Build(r *result.Result, o Options) *scene.Figure {
 	}
 	var plans []plan
 	for name := range strings.SplitSeq(r.Link.Text("views"), ",") {
-		plans = append(plans, views[name](b)...)
+		plans = append(plans, views[name].plans(b)...)
 	}
 	return b.layOut(plans)
 }

@@ -3,6 +3,7 @@
 import { find, findAll, root, setText } from "../dom";
 import type { Experiment } from "../experiment";
 import { Control } from "./field";
+import { bringIntoSight } from "./sight";
 
 const CASE_KEYS = ["m", "n", "q", "s"];
 
@@ -17,7 +18,7 @@ export function offerControls(experiment: Experiment): void {
   const { state } = experiment;
   const order = findAll("[id^=help-]").map(({ id }) => id.slice("help-".length));
   const controls = findAll(".control")
-    .map((element) => new Control(element, experiment))
+    .map((element) => new Control(element, experiment, (control) => bringIntoSight(control, state.layout)))
     .sort((a, b) => order.indexOf(a.key) - order.indexOf(b.key));
   const featured = find("#featured");
   const secondCase = find<HTMLInputElement>("#second-case");
@@ -44,10 +45,10 @@ export function offerControls(experiment: Experiment): void {
     // A control must not jump from under the reader who is using it.
     if (ui !== "full" || !document.activeElement?.closest(".control")) feature();
   });
-  experiment.on("opened", feature);
-  for (const type of ["pointerup", "pointercancel"]) {
-    find("#controls").addEventListener(type, () => experiment.setDraft(false));
-  }
+  experiment.on("opened", () => {
+    feature();
+    find("#controls").scrollTop = 0;
+  });
   experiment.on("refusals", (refusals) => {
     for (const control of controls) control.showRefusal(refusals.find(({ key }) => key === control.key));
   });
@@ -65,7 +66,9 @@ export function offerControls(experiment: Experiment): void {
   }
   // A second case starts as a copy of the first.
   secondCase.onchange = () => {
-    const copy = (key: string) => (secondCase.checked && "mn".includes(key) ? (state[`field:${key}`]?.text ?? "") : "");
+    const differing = state["field:m"]?.used ? "mn" : "s";
+    const copy = (key: string) =>
+      secondCase.checked && differing.includes(key) ? (state[`field:${key}`]?.text ?? "") : "";
     const edits = Object.fromEntries(CASE_KEYS.map((key) => [`${key}2`, copy(key)]));
     experiment.edit(edits);
   };
@@ -74,8 +77,12 @@ export function offerControls(experiment: Experiment): void {
     if (move) experiment.edit(JSON.parse(move));
   });
   const form = find<HTMLSelectElement>("#form");
-  form.onchange = () => {
-    experiment.edit({ ...form.selectedOptions[0]?.dataset } as Record<string, string>);
-    form.value = "";
+  form.onchange = () => experiment.edit({ ...form.selectedOptions[0]?.dataset } as Record<string, string>);
+  const nameForm = () => {
+    const matches = ({ dataset }: HTMLElement) =>
+      Object.entries(dataset).every(([key, text]) => state[`field:${key}`]?.text === text);
+    const index = Math.max(0, [...form.options].findLastIndex(matches));
+    if (form.selectedIndex !== index) form.selectedIndex = index;
   };
+  for (const key of ["m", "n", "q", "v0"]) experiment.on(`field:${key}`, nameForm);
 }

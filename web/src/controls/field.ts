@@ -19,7 +19,8 @@ export class Control {
   #slid?: string;
   #typed = false;
 
-  constructor(element: HTMLElement, experiment: Experiment) {
+  /** grabbed hears of the first move of each slide. */
+  constructor(element: HTMLElement, experiment: Experiment, grabbed: (control: HTMLElement) => void) {
     this.element = element;
     this.key = element.dataset.key ?? "";
     this.#experiment = experiment;
@@ -41,8 +42,7 @@ export class Control {
       this.#typed = false;
       void experiment.settled().then(() => this.#show());
     };
-    this.#slider?.addEventListener("input", () => this.#slide());
-    this.#slider?.addEventListener("pointerdown", () => experiment.setDraft(true));
+    if (this.#slider) this.#listen(this.#slider, grabbed);
     experiment.on(`field:${this.key}`, (field) => {
       this.#field = field;
       this.#show();
@@ -52,6 +52,30 @@ export class Control {
       this.#slid = undefined;
       this.#show();
     });
+  }
+
+  /** A finger moves the thumb as it lands, even if it is only there to scroll, so it must go sideways or lift first. */
+  #listen(slider: HTMLInputElement, grabbed: (control: HTMLElement) => void): void {
+    let landed: { x: number; value: string } | undefined;
+    let first = false;
+    const slide = () => {
+      if (first) grabbed(this.element);
+      [landed, first] = [undefined, false];
+      this.#slide();
+    };
+    slider.oninput = () => landed || slide();
+    slider.onpointerdown = ({ pointerType, clientX }) => {
+      first = true;
+      if (pointerType === "touch") landed = { x: clientX, value: slider.value };
+      this.#experiment.setDraft(true);
+    };
+    slider.onpointermove = ({ clientX }) => landed && Math.abs(clientX - landed.x) > 5 && slide();
+    slider.onpointerup = slider.onpointercancel = ({ type }) => {
+      if (landed && type === "pointercancel") slider.value = landed.value;
+      else if (landed && landed.value !== slider.value) slide();
+      landed = undefined;
+      this.#experiment.setDraft(false);
+    };
   }
 
   #slide(): void {

@@ -1,6 +1,6 @@
 // What the figure shows: its panels, their axes, the cloud and the theme.
 
-import { fill, find, findAll, root, tick, ticked } from "../dom";
+import { fill, find, findAll, keepOneTicked, root, tick, ticked } from "../dom";
 import type { Experiment } from "../experiment";
 import type { Figure } from "../figure/figure";
 import type { Player } from "../figure/player";
@@ -13,11 +13,8 @@ export function offerViews(experiment: Experiment, figure: Figure, player: Playe
   const theme = find<HTMLSelectElement>("#theme");
   const cloud = find("#cloud");
 
-  views.onchange = () => {
-    const chosen = ticked(views, state.settings?.views);
-    if (chosen.length > 0) experiment.edit({ views: chosen.join(",") });
-    else tick(views, state.settings?.views ?? []);
-  };
+  keepOneTicked(views);
+  views.onchange = () => experiment.edit({ views: ticked(views, state.settings?.views).join(",") });
   theme.onchange = () => experiment.edit({ theme: theme.value === "auto" ? "" : theme.value });
 
   for (const key of ["map", "dirs"] as const) {
@@ -46,7 +43,7 @@ export function offerViews(experiment: Experiment, figure: Figure, player: Playe
       root.dataset.theme = settings.theme;
       figure.retheme();
     }
-    cloud.ariaPressed = String(settings.cloud);
+    cloud.textContent = settings.cloud ? "Clear the cloud" : "Release a cloud";
     cloud.hidden ||= settings.kind !== "quadratic" || !showing("phase");
     find("#map").hidden = !showing("stability");
     find("#dirs").hidden = settings.dim <= 2 || !showing("phase", "plane");

@@ -1,6 +1,6 @@
 // The dialog that saves the figure, its animation, its numbers and its code.
 
-import { create, find, findAll, messageOf, prefersDark, root } from "../dom";
+import { create, find, findAll, messageOf, root } from "../dom";
 import type { Experiment } from "../experiment";
 import type { Player } from "../figure/player";
 import type { Engine } from "../runtime/engine";
@@ -15,6 +15,7 @@ export function offerDownloads(experiment: Experiment, engine: Engine, player: P
   const { state } = experiment;
   const progress = find<HTMLProgressElement>("#download-progress");
   const status = find("#download-status");
+  const dark = find<HTMLInputElement>("#download-dark");
   const buttons = findAll<HTMLButtonElement>("#formats button");
 
   const dialog = offerDialog("download", async () => {
@@ -23,12 +24,18 @@ export function offerDownloads(experiment: Experiment, engine: Engine, player: P
     const code = await engine.text({ op: "optimisers", link: state.link });
     find<HTMLTextAreaElement>("#optimiser-code").value = code;
     find("#optimisers").hidden = !code;
+    dark.checked = root.dataset.theme === "dark";
     status.textContent = "";
   });
 
   function picture(at?: number): Promise<string> {
-    const dark = root.dataset.theme === "dark" || (root.dataset.theme === "auto" && prefersDark.matches);
-    return engine.text({ op: "svg", link: state.link, width: EXPORT_WIDTH, theme: dark ? "dark" : "light", at });
+    return engine.text({
+      op: "svg",
+      link: state.link,
+      width: EXPORT_WIDTH,
+      theme: dark.checked ? "dark" : "light",
+      at,
+    });
   }
 
   async function file(op: "csv" | "numpy", type: string): Promise<Blob> {

@@ -1,6 +1,6 @@
 // The dialog that turns the figure into a link, Markdown or an embed.
 
-import { addressOf, create, find, findAll, messageOf, tick, ticked } from "../dom";
+import { addressOf, create, find, findAll, keepOneTicked, messageOf, tick, ticked } from "../dom";
 import type { Experiment } from "../experiment";
 import type { Player } from "../figure/player";
 import type { Engine } from "../runtime/engine";
@@ -48,7 +48,6 @@ export function offerSharing(experiment: Experiment, engine: Engine, player: Pla
   }
 
   async function update(): Promise<void> {
-    if (ticked(views).length === 0) tick(views, state.settings?.views ?? []);
     const chosenViews = ticked(views, state.settings?.views).join(",");
     const shared = {
       ...(chosenViews !== state.settings?.views.join(",") && { views: chosenViews }),
@@ -91,6 +90,7 @@ export function offerSharing(experiment: Experiment, engine: Engine, player: Pla
     preview.setAttribute("link", links.embed);
     previewBox.replaceChildren(preview);
   });
+  keepOneTicked(views);
   dialog.onchange = update;
   dialog.onclose = () => previewBox.replaceChildren();
   new ResizeObserver(() => dialog.open && write()).observe(previewBox);

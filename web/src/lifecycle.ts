@@ -34,15 +34,19 @@ export function followVisibility(experiment: Experiment, engine: Engine, stage: 
     if (!visible) engine.sleep();
   }
 
+  function planSleep(): void {
+    clearTimeout(sleeping);
+    if (framed && live && !visible) sleeping = setTimeout(sleep, SLEEP_MILLISECONDS);
+  }
+
   const observer = new IntersectionObserver((entries) => {
     visible = entries.at(-1)?.isIntersecting ?? false;
     player.setVisible(visible);
-    clearTimeout(sleeping);
-    if (visible) {
-      experiment.start();
-      if (live && !stageWanted) experiment.redraw(); // a new worker must be told what is on screen
-      wake();
-    } else if (framed && live) sleeping = setTimeout(sleep, SLEEP_MILLISECONDS);
+    planSleep();
+    if (!visible) return;
+    experiment.start();
+    if (live && !stageWanted) experiment.redraw(); // a new worker must be told what is on screen
+    wake();
   });
   observer.observe(framed ? document.body : find("#figure"));
 
@@ -50,7 +54,7 @@ export function followVisibility(experiment: Experiment, engine: Engine, stage: 
     live = true;
     autoplay = (experiment.state.settings?.autoplay ?? false) && !prefersStillness.matches;
     setTimeout(wake); // looking for WebGL is slow, and the first figure should not wait for it
-    if (framed && !visible) sleeping = setTimeout(sleep, SLEEP_MILLISECONDS);
+    planSleep();
   });
   if (!framed) experiment.start();
 }

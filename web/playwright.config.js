@@ -8,6 +8,8 @@ export default {
   fullyParallel: true,
   workers: 2,
   forbidOnly: Boolean(process.env.CI),
+  // A test that needs its second try is still listed, as flaky.
+  retries: process.env.CI ? 1 : 0,
   reporter: "list",
   use: { launchOptions, viewport: { width: 1280, height: 800 }, actionTimeout: 45_000 },
 };

@@ -163,7 +163,7 @@ test.describe("on a phone", () => {
     await expect.poll(() => page.locator("#controls").evaluate((controls) => controls.scrollTop)).toBeGreaterThan(40);
     await expect(field(page, "n2")).toHaveValue("0.5");
     await expect(slider(page, "n2")).toHaveValue(before);
-    await page.locator("#tour a").first().tap();
+    await page.locator("#tour a").first().click(); // a tap would only stop the sheet if it is still gliding
     await expect(page.locator("#caption")).toContainText("Try raising m");
     for (const part of [page.locator("#caption"), panel(page, "stiff"), slider(page, "m")])
       await expect(part).toBeInViewport({ ratio: 1 });

@@ -31,7 +31,8 @@ type stage struct {
 }
 
 func main() {
-	debug.SetGCPercent(400)
+	// A frame makes little garbage, but each piece can pin a JavaScript object until it is collected.
+	debug.SetGCPercent(10)
 	s := &stage{width: 1, backdrop: backdrop{shader: compile(fieldShader)}, brush: brush{shader: compile(shapeShader)}}
 	js.Global().Set("gmodeStage", js.FuncOf(func(_ js.Value, args []js.Value) any {
 		s.receive(args)

@@ -25,6 +25,9 @@ func words(text string) []string {
 }
 
 func choose(typed string, choices []string) (string, error) {
+	if slices.Contains(choices, typed) {
+		return typed, nil
+	}
 	nearest, edits := spell.Nearest(typed, choices)
 	switch {
 	case edits == 0:

@@ -105,6 +105,9 @@ func (p Params) refine(path *Path, q *objective.Quadratic) {
 	}
 	budget, parts := fineBudget(dim), 0
 	fine := &path.fine
+	likely := path.Len() + min(budget, path.Len()*partsNeeded(rates, h, path.Len()/4))
+	fine.X, fine.V = make([]float64, 0, likely*dim), make([]float64, 0, likely*dim)
+	fine.F, fine.Steps = make([]float64, 0, likely), make([]float64, 0, likely)
 	for row := range path.Len() {
 		copy(x, path.Position(row))
 		copy(v, path.Velocity(row))

@@ -73,12 +73,28 @@ func (s *Session) parts(f *scene.Figure, whole bool, at float64) (parts []string
 			}
 			shapes = svg.Shapes(p.Shapes, at)
 		}
-		parts = append(parts, fields, shapes, work.Reuse(&s.Job, p.Axes, func() string { return svg.Axes(p.Axes) }), svg.Notes(p))
+		parts = append(parts, fields, shapes, work.Reuse(&s.Job, p.Axes, func() string { return svg.Axes(p.Axes) }), s.notes(p))
 	}
 	for _, legend := range f.Legends {
 		parts = append(parts, svg.Legend(legend))
 	}
 	return parts
+}
+
+// notes need no rewriting for a panel that was kept from the last figure, and so shares its lists with it.
+func (s *Session) notes(p *scene.Panel) string {
+	type lists struct {
+		labels  *scene.Label
+		handles *scene.Handle
+	}
+	var key lists
+	if len(p.Labels) > 0 {
+		key.labels = &p.Labels[0]
+	}
+	if len(p.Handles) > 0 {
+		key.handles = &p.Handles[0]
+	}
+	return work.Reuse(&s.Job, key, func() string { return svg.Notes(p) })
 }
 
 func (t *sent) changes(sections map[string]any, parts []string) update {

@@ -66,13 +66,19 @@ func TextWidth(text string, size float64) (width float64) {
 	Spans(text, func(style, text string) {
 		for _, r := range text {
 			em := 0.56
-			switch {
-			case strings.ContainsRune(" iljft.,:;'/", r):
+			switch r {
+			case ' ', 'i', 'l', 'j', 'f', 't', '.', ',', ':', ';', '\'', '’', '/':
 				em = 0.27
-			case strings.ContainsRune("r-()*", r), r >= '⁰' && r <= '₉', r == '¹', r == '²', r == '³':
+			case 'r', '-', '(', ')', '*', '¹', '²', '³':
 				em = 0.37
-			case r == 'm', r == 'w', r >= 'A' && r <= 'Z':
+			case 'm', 'w':
 				em = 0.75
+			default:
+				if r >= 'A' && r <= 'Z' {
+					em = 0.7
+				} else if r >= '⁰' && r <= '₉' {
+					em = 0.4
+				}
 			}
 			if style == "b" {
 				em *= 1.1
@@ -85,6 +91,9 @@ func TextWidth(text string, size float64) (width float64) {
 
 // Wrap breaks text into lines at spaces outside styled spans.
 func Wrap(text string, size, width float64) []string {
+	if TextWidth(text, size) <= width {
+		return []string{text}
+	}
 	var lines []string
 	start, lastSpace, inSpan := 0, -1, false
 	for i, r := range text + " " {

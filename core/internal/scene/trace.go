@@ -3,6 +3,7 @@ package scene
 import (
 	"math"
 	"strconv"
+	"sync"
 
 	"gmode/internal/wire"
 )
@@ -30,9 +31,13 @@ type Point struct{ X, Y, Step float64 }
 // fadeSteps is how long a run stays faintly visible after it has left the frame.
 const fadeSteps = 14
 
+var pointLists = sync.Pool{New: func() any { return new([]Point) }}
+
 // Trace draws n points of the data.
 func (p *Panel) Trace(pen Pen, n int, at func(i int) (x, y, step float64)) {
-	points := make([]Point, 0, min(n, 1024))
+	scratch := pointLists.Get().(*[]Point)
+	defer pointLists.Put(scratch)
+	points := (*scratch)[:0]
 	exit, wasInside := math.Inf(1), false
 	var previous Point
 	// A point within this distance of the last one kept adds nothing that can be seen.
@@ -59,6 +64,7 @@ func (p *Panel) Trace(pen Pen, n int, at func(i int) (x, y, step float64)) {
 			points = append(points, point)
 		}
 	}
+	*scratch = points
 	if pen.Series {
 		points = thinColumns(points, p.Frame)
 	}

@@ -11,7 +11,7 @@ import (
 )
 
 // usualShapes is room enough for most panels, which spares regrowing the list on every slider move.
-const usualShapes = 512
+const usualShapes = 400
 
 // panel draws one case's copy of a plan, or takes it from the last figure if nothing in it has changed.
 func (b *builder) panel(plan plan, c int, axes scene.Axes) *scene.Panel {

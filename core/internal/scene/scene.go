@@ -9,8 +9,6 @@ type Figure struct {
 	Width, Height float64
 	Legends       []*Legend
 	Panels        []*Panel
-	// Steps is the last step that anything is tagged with.
-	Steps float64
 }
 
 // A Legend is the heading of one case, with a swatch and a verdict for each run.

@@ -17,7 +17,7 @@ const (
 
 // layOut puts the cases side by side where there is room, and one below the other where not.
 func (b *builder) layOut(plans []plan) *scene.Figure {
-	f := &scene.Figure{Width: b.Width, Steps: float64(b.K)}
+	f := &scene.Figure{Width: b.Width}
 	groups := [][]int{{0}}
 	switch {
 	case len(b.Cases) > 1 && b.Width > Widths[0]:

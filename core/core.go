@@ -8,7 +8,6 @@ import (
 
 	"gmode/core/internal/link"
 	"gmode/core/internal/page"
-	"gmode/core/internal/spec"
 	"gmode/core/internal/work"
 )
 
@@ -42,14 +41,11 @@ func run(job *work.Job, link string) (*Result, error) {
 
 // Canonical checks a link without running it, and writes it as the page does.
 func Canonical(text string) (string, error) {
-	l, _, err := link.Parse(text)
-	if err == nil {
-		_, err = spec.Resolve(new(work.Job), l)
-	}
+	s, err := page.Read(new(work.Job), text)
 	if err != nil {
 		return "", public(err)
 	}
-	return l.String(), nil
+	return s.Link.String(), nil
 }
 
 // SVG draws a link's figure, laid out for a column of about the given width in CSS pixels.

@@ -60,8 +60,8 @@ type Session struct {
 	sent    sent
 }
 
-// Run computes a link's result, refusing a bad link. The link's warnings come before the spec's.
-func Run(job *work.Job, text string) (*result.Result, error) {
+// Read resolves a link without running it, and refuses a bad one. The link's warnings come before the spec's.
+func Read(job *work.Job, text string) (*spec.Spec, error) {
 	l, warnings, err := link.Parse(text)
 	if err != nil {
 		return nil, err
@@ -71,6 +71,15 @@ func Run(job *work.Job, text string) (*result.Result, error) {
 		return nil, err
 	}
 	s.Warnings = append(warnings, s.Warnings...)
+	return s, nil
+}
+
+// Run computes the result of a link that Read accepts.
+func Run(job *work.Job, text string) (*result.Result, error) {
+	s, err := Read(job, text)
+	if err != nil {
+		return nil, err
+	}
 	return result.Compute(job, s), nil
 }
 

@@ -70,7 +70,7 @@ func advance(first, second *mode, X, V, F []float64, dim int) (size float64) {
 	x, v := flush(X[a.index], V[a.index])
 	y, w := flush(X[b.index], V[b.index])
 	size = math.Abs(x) + math.Abs(v) + math.Abs(y) + math.Abs(w)
-	// Bounds checks take a third of this loop in WebAssembly, so it walks by pointer.
+	// The last row is checked once here, so that the loop can walk by pointer without bounds checks.
 	_, _ = X[len(F)*dim+b.index], V[len(F)*dim+b.index]
 	xs, vs := unsafe.Pointer(&X[a.index]), unsafe.Pointer(&V[a.index])
 	across, down := 8*(b.index-a.index), 8*dim

@@ -19,12 +19,11 @@ type module struct {
 	Unpacked  int    `json:"unpacked"`
 }
 
-// engineFlags keep inlining for the packages that loop over iterates. Elsewhere it only adds size.
-func engineFlags() []string {
-	flags := []string{"-gcflags=all=-l"}
-	for _, hot := range []string{"math/...", "gonum.org/v1/gonum/floats", "gonum.org/v1/gonum/internal/asm/f64", "gmode/core/internal/ode",
-		"gmode/core/internal/objective", "gmode/core/internal/scene", "gmode/core/internal/view", "gmode/core/internal/work"} {
-		flags = append(flags, "-gcflags="+hot+"=")
+// engineFlags give up inlining, which only adds size there, in the packages that a slider move hardly runs.
+func engineFlags() (flags []string) {
+	for _, cold := range []string{"gonum.org/v1/gonum/blas/...", "gonum.org/v1/gonum/lapack/...", "gmode/core/internal/explain", "gmode/core/internal/export",
+		"gmode/core/internal/mathml", "gmode/core/internal/spell", "gmode/core/internal/theory", "os", "internal/poll", "syscall", "fmt"} {
+		flags = append(flags, "-gcflags="+cold+"=-l")
 	}
 	return flags
 }
@@ -34,7 +33,7 @@ func (s site) module(name string, budget int, flags ...string) module {
 	defer os.RemoveAll(folder)
 	file := filepath.Join(folder, name+".wasm")
 	goCommand(forBrowser, slices.Concat([]string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", file}, flags, []string{"./wasm/" + name})...)
-	wasm := read(file)
+	wasm := must(joinSegments(read(file)))
 	url := hashedPath(name+".wasm.gz", wasm)
 	// Packing takes longer than the rest of the build, so the last build's copy is kept if it is the same.
 	packed, err := os.ReadFile(filepath.Join(out, url))

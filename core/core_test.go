@@ -118,31 +118,3 @@ func TestExtremeLinks(t *testing.T) {
 		}
 	})
 }
-
-func TestLongWorkReportsProgressAndGivesWay(t *testing.T) {
-	var engine core.Engine
-	var shares []float64
-	parts, err := engine.Call([]byte(`{"op":"draw","link":"runs=rk4"}`), func(done float64) bool {
-		shares = append(shares, done)
-		return done < 0.1
-	})
-	if parts != nil || err != nil || len(shares) < 5 || shares[len(shares)-1] > 0.12 {
-		t.Fatalf("got %d parts and %v after the shares %v", len(parts), err, shares)
-	}
-	if parts, err = engine.Call([]byte(`{"op":"draw","link":"k=5"}`), nil); err != nil || len(parts["shapes"]) == 0 {
-		t.Errorf("the next request gave %d bytes of shapes and %v", len(parts["shapes"]), err)
-	}
-}
-
-func TestContoursOutliveAParameterChange(t *testing.T) {
-	var engine core.Engine
-	for i, c := range []struct {
-		edit string
-		sent bool
-	}{{`"m","text":"1"`, true}, {`"m","text":"1.01"`, false}, {`"mu","text":"0.02"`, true}} {
-		parts, err := engine.Call([]byte(`{"op":"draw","link":"fig=contrast","edits":[{"key":`+c.edit+`}]}`), nil)
-		if err != nil || (parts["fields"] != nil) != c.sent {
-			t.Errorf("draw %d: %d bytes of fields, %v", i, len(parts["fields"]), err)
-		}
-	}
-}

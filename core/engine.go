@@ -31,7 +31,10 @@ func (e *Engine) Call(request []byte, progress func(done float64) bool) (parts m
 			reply, err = e.session.Serve(q)
 		}
 	})
-	if q.Op != "probe" {
+	switch {
+	case q.Op == "draw" && finished && err == nil:
+		job.Recycle() // the session has let go of the figure before this one
+	case q.Op != "probe":
 		job.Forget()
 	}
 	if !finished || err != nil {

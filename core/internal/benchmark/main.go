@@ -16,15 +16,22 @@ import (
 	"gmode/core"
 	"gmode/core/internal/objective"
 	"gmode/core/internal/ode"
+	"gmode/core/internal/work"
 )
 
 func main() {
 	debug.SetGCPercent(400) // as in the engine
-	var path ode.Path
+	var job work.Job
+	calls := 0
 	js.Global().Set("step", js.FuncOf(func(_ js.Value, args []js.Value) any {
 		d, k := args[0].Int(), args[1].Int()
 		m := ode.Method{Scheme: ode.SIE, Params: ode.Params{N: 1, S: 0.25}}
-		return m.SolveInto(&path, nil, objective.NewQuadratic(d, 0.01, 1, 0), slices.Repeat([]float64{1}, d), make([]float64, d), k).F[k]
+		// As on a slider move, the last path is still held, and the one before it is written over.
+		calls++
+		defer job.Recycle()
+		return work.Reuse(&job, calls, func() *ode.Path {
+			return m.Solve(&job, objective.NewQuadratic(d, 0.01, 1, 0), slices.Repeat([]float64{1}, d), make([]float64, d), k)
+		}).F[k]
 	}))
 	js.Global().Set("draw", js.FuncOf(func(_ js.Value, args []js.Value) any {
 		var before, after runtime.MemStats

@@ -7,7 +7,7 @@ import (
 	"gmode/core/internal/work"
 )
 
-// euler takes k steps of one gradient each (Section 4):
+// euler takes k steps of at most one gradient each (Section 4):
 //
 //	x⁺ = x − mh∇f(x) − nh·v
 //	v⁺ = r·v + h∇f(x)     explicit
@@ -22,10 +22,18 @@ func (m Method) euler(job *work.Job, path *Path, f objective.Function, x0, v0 []
 	for ; rows <= k; rows, g, next = rows+1, next, g {
 		before := (rows - 1) * dim
 		x, v := X[before+dim:before+2*dim], V[before+dim:before+2*dim]
+		moved := false
 		for i := range x {
 			x[i] = X[before+i] - (direct*g[i] + stored*V[before+i])
+			moved = moved || x[i] != X[before+i]
 		}
-		F[rows] = f.Gradient(next, x)
+		// A run that has arrived stays put for thousands of steps while its velocity dies away.
+		if moved {
+			F[rows] = f.Gradient(next, x)
+		} else {
+			F[rows] = F[rows-1]
+			copy(next, g)
+		}
 		push := g
 		if m.Scheme == SIE {
 			push = next
@@ -44,7 +52,7 @@ func (m Method) euler(job *work.Job, path *Path, f objective.Function, x0, v0 []
 			continue
 		}
 		job.Spend(8 * cost)
-		if slices.Equal(x, X[before:before+dim]) && slices.Equal(v, V[before:before+dim]) {
+		if !moved && slices.Equal(v, V[before:before+dim]) {
 			repeat(X[before:], dim)
 			repeat(V[before:], dim)
 			repeat(F[rows:], 1)

@@ -3,6 +3,7 @@ package ode
 import (
 	"math"
 	"math/cmplx"
+	"slices"
 	"unsafe"
 
 	"gmode/core/internal/objective"
@@ -106,8 +107,8 @@ func (p Params) refine(path *Path, q *objective.Quadratic) {
 	budget, parts := fineBudget(dim), 0
 	fine := &path.fine
 	likely := path.Len() + min(budget, path.Len()*partsNeeded(rates, h, path.Len()/4))
-	fine.X, fine.V = make([]float64, 0, likely*dim), make([]float64, 0, likely*dim)
-	fine.F, fine.Steps = make([]float64, 0, likely), make([]float64, 0, likely)
+	fine.X, fine.V = slices.Grow(fine.X, likely*dim), slices.Grow(fine.V, likely*dim)
+	fine.F, fine.Steps = slices.Grow(fine.F, likely), slices.Grow(fine.Steps, likely)
 	for row := range path.Len() {
 		copy(x, path.Position(row))
 		copy(v, path.Velocity(row))

@@ -2,7 +2,6 @@ package ode
 
 import (
 	"math"
-	"slices"
 
 	"gmode/core/internal/objective"
 	"gmode/core/internal/work"
@@ -52,6 +51,10 @@ func (s *Samples) Step(i int) float64 {
 	return s.Steps[i]
 }
 
+func (s *Samples) emptied() Samples {
+	return Samples{Dim: s.Dim, X: s.X[:0], V: s.V[:0], F: s.F[:0], Steps: s.Steps[:0]}
+}
+
 func (s *Samples) add(x, v []float64, f float64) {
 	s.X, s.V, s.F = append(s.X, x...), append(s.V, v...), append(s.F, f)
 }
@@ -79,14 +82,7 @@ func (p *Path) Curve() *Samples {
 
 // Solve follows GM-ODE for k steps from (x0, v0), where f and its gradient must be finite.
 func (m Method) Solve(job *work.Job, f objective.Function, x0, v0 []float64, k int) *Path {
-	return m.SolveInto(&Path{}, job, f, x0, v0, k)
-}
-
-// SolveInto is Solve in the memory of an earlier path, if that has room.
-func (m Method) SolveInto(path *Path, job *work.Job, f objective.Function, x0, v0 []float64, k int) *Path {
-	dim := f.Dim()
-	room := func(old []float64, size int) []float64 { return slices.Grow(old[:0], size) }
-	*path = Path{Samples: Samples{Dim: dim, X: room(path.X, (k+1)*dim), V: room(path.V, (k+1)*dim), F: room(path.F, k+1)}, fine: Samples{Dim: dim}}
+	path := newPath(job, f.Dim(), k+1, m.Scheme.IsEuler())
 	q, quadratic := f.(*objective.Quadratic)
 	switch {
 	case m.Scheme == RK4:
@@ -103,6 +99,17 @@ func (m Method) SolveInto(path *Path, job *work.Job, f objective.Function, x0, v
 		path.Stop = Overflow
 	}
 	return path
+}
+
+// newPath has room for its rows, in the memory of a like path that the job has recycled if there is one.
+// Fresh memory would cost more to clear and to collect than the steps do.
+func newPath(job *work.Job, dim, rows int, euler bool) *Path {
+	old := work.Spare(job, func(p *Path) bool { return p.Dim == dim && cap(p.F) == rows && (p.fine.Len() == 0) == euler })
+	if old == nil {
+		room := func(size int) []float64 { return make([]float64, 0, size) }
+		return &Path{Samples: Samples{Dim: dim, X: room(rows * dim), V: room(rows * dim), F: room(rows)}, fine: Samples{Dim: dim}}
+	}
+	return &Path{Samples: old.emptied(), fine: old.fine.emptied()}
 }
 
 // Work is roughly how many operations Solve takes.

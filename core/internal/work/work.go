@@ -7,7 +7,8 @@ type Job struct {
 	Progress func(done float64) bool
 
 	expected, spent, reported float64
-	current, previous         map[any]any
+	kept                      map[any]*entry
+	spares                    []any
 }
 
 // reportEvery is a few milliseconds' worth of arithmetic operations.
@@ -48,34 +49,4 @@ func (j *Job) Spend(operations int) {
 	if !j.Progress(j.spent / max(j.expected, j.spent*1.05)) {
 		panic(abandoned{})
 	}
-}
-
-// Reuse returns what compute gave for the same comparable key, unless that was forgotten.
-func Reuse[T any](j *Job, key any, compute func() T) T {
-	if j == nil {
-		return compute()
-	}
-	if value, found := j.current[key]; found {
-		return value.(T)
-	}
-	value, found := j.previous[key]
-	if !found {
-		value = compute()
-	}
-	if j.current == nil {
-		j.current = map[any]any{}
-	}
-	j.current[key] = value
-	return value.(T)
-}
-
-// Forget drops whatever was not reused since the last call, which keeps memory flat.
-func (j *Job) Forget() {
-	clear(j.previous)
-	j.current, j.previous = j.previous, j.current
-}
-
-// Holds reports whether Reuse has a value for the key.
-func (j *Job) Holds(key any) bool {
-	return j != nil && (j.current[key] != nil || j.previous[key] != nil)
 }

@@ -1,0 +1,171 @@
+package core_test
+
+import (
+	"encoding/json"
+	"fmt"
+	"maps"
+	"reflect"
+	"runtime"
+	"slices"
+	"strconv"
+	"testing"
+	"unsafe"
+
+	"pgregory.net/rapid"
+
+	"gmode/core"
+	"gmode/core/internal/link"
+	"gmode/core/internal/testkit"
+	"gmode/internal/wire"
+)
+
+type request = map[string]any
+
+func edits(key, text string) []request { return []request{{"key": key, "text": text}} }
+
+// A screen puts the engine's replies together as the page does.
+type screen struct {
+	engine core.Engine
+	// shown holds each section and SVG part, the shapes, the fields and a reading, by name.
+	shown map[string]any
+}
+
+func (s *screen) call(t testkit.Reporter, q request, progress func(float64) bool) map[string][]byte {
+	text, _ := json.Marshal(q)
+	parts, err := s.engine.Call(text, progress)
+	if err != nil {
+		t.Fatalf("%s: %v", text, err)
+	}
+	return parts
+}
+
+func (s *screen) draw(t testkit.Reporter, q request, progress func(float64) bool) {
+	whole := request{"op": "draw", "width": 860, "link": s.shown["link"]}
+	maps.Copy(whole, q)
+	parts := s.call(t, whole, progress)
+	if parts == nil {
+		return
+	}
+	var update struct {
+		Sections, Parts map[string]any
+		PartCount       int
+	}
+	if err := json.Unmarshal(parts["json"], &update); err != nil {
+		t.Fatalf("%v", err)
+	}
+	if s.shown == nil {
+		s.shown = map[string]any{}
+	}
+	maps.Copy(s.shown, update.Sections)
+	maps.Copy(s.shown, update.Parts)
+	maps.DeleteFunc(s.shown, func(name string, _ any) bool {
+		index, err := strconv.Atoi(name)
+		return err == nil && index >= update.PartCount
+	})
+	// The bytes are decoded because the padding in them is arbitrary.
+	shapes := make([]wire.Shape, len(parts["shapes"])/int(unsafe.Sizeof(wire.Shape{})))
+	copy(wire.Bytes(shapes), parts["shapes"])
+	s.shown["shapes"] = shapes
+	if parts["fields"] != nil {
+		var fields []any
+		wire.DecodeFields(parts["fields"], func(s wire.Shading, texels []byte) { fields = append(fields, s, string(texels)) })
+		s.shown["fields"] = fields
+	}
+}
+
+func (s *screen) probe(t testkit.Reporter) {
+	s.shown["reading"] = string(s.call(t, request{"op": "probe", "k": 2}, nil)["json"])
+}
+
+// someValues has a row for every key, so that a new key cannot be left out of what the engine's reuse depends on.
+var someValues = map[string][]string{
+	"v": {"1"}, "fig": {"contrast", "banana", "twin"}, "f": {"quadratic", "logistic", "x^4+y^2"}, "mu": {"0.02", "0.3"}, "L": {"1", "2"},
+	"d": {"1", "2", "4"}, "rot": {"0", "30"}, "reg": {"0.1", "0.01"}, "samples": {"5", "9"}, "seed": {"1", "2"},
+	"m": {"0.5", "1", "sqrt(s)"}, "n": {"0.5", "1"}, "q": {"0.2", "0.4"}, "s": {"0.25", "0.5", "1/4"},
+	"m2": {"", "0.5", "2m"}, "n2": {"", "0.9"}, "q2": {"", "0.1"}, "s2": {"", "0.1"}, "beta": {"0.5", "0.8"}, "a": {"0.2", "1"},
+	"runs": {"flow,ee,sie", "sie,ee", "hb,qhm:s=s/2", "rk4:dt=0.01,twin"}, "x0": {"1", "-2"}, "v0": {"0", "grad", "1"}, "k": {"3", "20", "21", "200"},
+	"views": {"phase,plane,gap", "gap,error,energy", "stability,spectrum,order"}, "dirs": {"", "2,3"}, "map": {"m,n", "s,q"}, "tol": {"", "1e-3"},
+	"hide": {"", "1", "2"}, "cloud": {"0", "1"}, "zoom": {"", "plane:-2:2:-2:2", "gap:0:9:-3:1"}, "at": {"", "2"},
+	"ui": {"full", "compact", "none"}, "controls": {"", "m,play"}, "theme": {"light", "dark"}, "autoplay": {"0", "1"},
+}
+
+// The engine reuses work, recycles memory and sends only changes. None of that may show.
+func TestAnyHistoryEndsInTheFigureOfItsLink(t *testing.T) {
+	for _, key := range link.Keys {
+		if someValues[key.Name] == nil {
+			t.Fatalf("someValues has no row for %s", key.Name)
+		}
+	}
+	rapid.Check(t, func(t *rapid.T) {
+		var used, fresh screen
+		used.draw(t, request{"link": rapid.SampledFrom([]string{"fig=contrast&k=20", "d=4&k=20&q2=0.3&runs=sie,hb"}).Draw(t, "link")}, nil)
+		for range rapid.IntRange(1, 6).Draw(t, "edits") {
+			key := rapid.SampledFrom(slices.Sorted(maps.Keys(someValues))).Draw(t, "key")
+			edit := edits(key, rapid.SampledFrom(someValues[key]).Draw(t, "text"))
+			used.draw(t, request{"edits": edit, "draft": rapid.Bool().Draw(t, "draft")}, nil)
+			switch rapid.IntRange(0, 5).Draw(t, "interruption") {
+			case 0:
+				used.call(t, request{"op": "csv", "link": "k=20&m=0.1"}, nil)
+			case 1:
+				used.draw(t, request{"link": "k=20&runs=ee,sie,rk4"}, func(float64) bool { return false })
+			}
+		}
+		used.probe(t)
+		early := used.shown["reading"]
+		used.draw(t, nil, nil)
+		used.probe(t)
+		fresh.draw(t, request{"link": used.shown["link"]}, nil)
+		fresh.probe(t)
+		for name, want := range fresh.shown {
+			if got := used.shown[name]; !reflect.DeepEqual(got, want) {
+				t.Fatalf("%s differs at %s\n got %.300s\nwant %.300s", name, used.shown["link"], fmt.Sprint(got), fmt.Sprint(want))
+			}
+		}
+		if early != fresh.shown["reading"] {
+			t.Fatalf("before the last draw, the reading was %s", early)
+		}
+	})
+}
+
+func TestASliderMoveStepsInTheMemoryOfAnEarlierOne(t *testing.T) {
+	var s screen
+	s.draw(t, request{"link": "m=0.5&q=1e-4&s=0.25&runs=sie&k=100000&views=plane&zoom=plane:-9:9:-9:9"}, nil)
+	var before, after runtime.MemStats
+	for _, m := range []string{"0.6", "0.7", "0.8", "0.9"} {
+		runtime.ReadMemStats(&before)
+		s.draw(t, request{"edits": edits("m", m), "draft": true}, nil)
+		runtime.ReadMemStats(&after)
+	}
+	const path = 100_000 * 5 * 8
+	if allocated := after.TotalAlloc - before.TotalAlloc; allocated > path/4 {
+		t.Errorf("a move allocated %d bytes, where the path has %d", allocated, path)
+	}
+}
+
+func TestLongWorkReportsProgressAndGivesWay(t *testing.T) {
+	var engine core.Engine
+	var shares []float64
+	parts, err := engine.Call([]byte(`{"op":"draw","link":"runs=rk4"}`), func(done float64) bool {
+		shares = append(shares, done)
+		return done < 0.1
+	})
+	if parts != nil || err != nil || len(shares) < 5 || shares[len(shares)-1] > 0.12 {
+		t.Fatalf("got %d parts and %v after the shares %v", len(parts), err, shares)
+	}
+	if parts, err = engine.Call([]byte(`{"op":"draw","link":"k=5"}`), nil); err != nil || len(parts["shapes"]) == 0 {
+		t.Errorf("the next request gave %d bytes of shapes and %v", len(parts["shapes"]), err)
+	}
+}
+
+func TestContoursOutliveAParameterChange(t *testing.T) {
+	var engine core.Engine
+	for i, c := range []struct {
+		edit string
+		sent bool
+	}{{`"m","text":"1"`, true}, {`"m","text":"1.01"`, false}, {`"mu","text":"0.02"`, true}} {
+		parts, err := engine.Call([]byte(`{"op":"draw","link":"fig=contrast","edits":[{"key":`+c.edit+`}]}`), nil)
+		if err != nil || (parts["fields"] != nil) != c.sent {
+			t.Errorf("draw %d: %d bytes of fields, %v", i, len(parts["fields"]), err)
+		}
+	}
+}

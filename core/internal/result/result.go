@@ -38,6 +38,8 @@ type Run struct {
 	Minimum *objective.Minimum
 	// Guarantee is nil for a formula and for rk4.
 	Guarantee *theory.Guarantee
+
+	approaching bool // it was seen to close in on its Minimum
 }
 
 // Compute runs every run, reusing from the job whatever an earlier spec shared with this one.

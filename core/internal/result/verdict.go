@@ -33,6 +33,7 @@ func (r *Result) judge(run *Run) {
 	}
 	switch {
 	case r.Kind != spec.Quadratic:
+		run.approaching = run.Len() > 4 && run.approachesMinimum()
 		run.Verdict = observe(run)
 	case math.Abs(run.Rho-1) <= marginalWithin:
 		run.Verdict = Marginal
@@ -53,7 +54,7 @@ func observe(run *Run) Verdict {
 		return Undecided
 	case run.Period() > 0:
 		return Cycles
-	case run.approachesMinimum() || run.atRest():
+	case run.approaching || run.atRest():
 		return Converges
 	case run.growsAway() || run.slidesAway():
 		return Diverges
@@ -106,10 +107,35 @@ func (run *Run) moved(from, to int) float64 {
 }
 
 func (run *Run) farthest(point []float64, from, to int) (distance float64) {
-	for k := min(from, run.Moving()-1); k <= min(to, run.Moving()-1); k++ {
+	from, to = min(from, run.Moving()-1), min(to, run.Moving()-1)
+	largest, sum, i := 0.0, 0.0, 0
+	for _, x := range run.X[from*run.Dim : (to+1)*run.Dim] {
+		sum += (x - point[i]) * (x - point[i])
+		if i++; i == len(point) {
+			if sum > largest {
+				largest = sum
+			}
+			sum, i = 0, 0
+		}
+	}
+	if largest > 1e-280 {
+		return math.Sqrt(largest)
+	}
+	// The squares may have underflowed, which the slower way avoids.
+	for k := from; k <= to; k++ {
 		distance = max(distance, floats.Distance(run.Position(k), point, 2))
 	}
 	return distance
+}
+
+// staysAt reports whether every row is at a point.
+func (run *Run) staysAt(point []float64) bool {
+	for k := range run.Moving() {
+		if !slices.Equal(run.Position(k), point) {
+			return false
+		}
+	}
+	return true
 }
 
 // Period is the length of the cycle that an Euler run ends in, or 0. The run must repeat itself to

@@ -49,9 +49,9 @@ func (r *Result) Outcome(run *Run) string {
 		words = "leaves the domain of f"
 	case run.Stop == ode.TooStiff:
 		words = "is too stiff to follow"
-	case run.Verdict == Converges && run.farthest(r.X0, 0, run.Len()-1) == 0:
+	case run.Verdict == Converges && run.staysAt(r.X0):
 		words = "never moves"
-	case run.Verdict == Converges && !run.approachesMinimum():
+	case run.Verdict == Converges && !run.approaching:
 		words = "comes to rest, but at no minimiser"
 	case run.Verdict == Cycles:
 		words = fmt.Sprintf("cycles between %d points", run.Period())

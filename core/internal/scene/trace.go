@@ -2,7 +2,6 @@ package scene
 
 import (
 	"math"
-	"strconv"
 	"sync"
 
 	"gmode/internal/wire"
@@ -28,43 +27,50 @@ type Pen struct {
 // A Point is in figure units, with the step at which it is reached.
 type Point struct{ X, Y, Step float64 }
 
-// fadeSteps is how long a run stays faintly visible after it has left the frame.
-const fadeSteps = 14
+// Batch is the most points that TraceBatches asks for at a time.
+const Batch = 128
 
-var pointLists = sync.Pool{New: func() any { return new([]Point) }}
+// A tracer picks the points of a trace that can be seen. It is pooled for its buffers.
+type tracer struct {
+	points        []Point
+	xs, ys, steps [Batch]float64
+}
+
+var tracers = sync.Pool{New: func() any { return new(tracer) }}
 
 // Trace draws n points of the data.
 func (p *Panel) Trace(pen Pen, n int, at func(i int) (x, y, step float64)) {
-	scratch := pointLists.Get().(*[]Point)
-	defer pointLists.Put(scratch)
-	points := (*scratch)[:0]
-	exit, wasInside := math.Inf(1), false
-	var previous Point
+	p.TraceBatches(pen, n, func(from int, xs, ys, steps []float64) {
+		for i := range xs {
+			xs[i], ys[i], steps[i] = at(from + i)
+		}
+	})
+}
+
+// TraceBatches is Trace for a long run: fill gives the points from an index on.
+func (p *Panel) TraceBatches(pen Pen, n int, fill func(from int, xs, ys, steps []float64)) {
+	t := tracers.Get().(*tracer)
+	defer tracers.Put(t)
+	t.points = t.points[:0]
 	// A point within this distance of the last one kept adds nothing that can be seen.
 	near := 2.0
 	if pen.Mark != wire.None {
 		near = 0.5
 	}
-	for i := range n {
-		x, y, step := at(i)
-		x, y = p.Place(x, y)
-		point := Point{x, y, step}
-		if pen.Escapes && math.IsInf(exit, 1) {
-			inside := p.Frame.Contains(x, y)
-			if wasInside && !inside && (!pen.Series || y < p.Frame.Y) {
-				exit = step
-				p.markExit(pen, previous, point)
-			}
-			wasInside, previous = inside, point
+	escape := escape{exit: math.Inf(1)}
+	for from := 0; from < n; from += Batch {
+		count := min(Batch, n-from)
+		fill(from, t.xs[:count], t.ys[:count], t.steps[:count])
+		shown := count
+		if pen.Escapes {
+			shown = escape.follow(p, pen, t.xs[:count], t.ys[:count], t.steps[:count])
 		}
-		if step > exit+fadeSteps {
+		t.keep(&p.Axes, shown, n-1-from, near)
+		if shown < count {
 			break
 		}
-		if last := len(points) - 1; last < 0 || i == n-1 || !(math.Abs(x-points[last].X)+math.Abs(y-points[last].Y) < near) {
-			points = append(points, point)
-		}
 	}
-	*scratch = points
+	points, exit := t.points, escape.exit
 	if pen.Series {
 		points = thinColumns(points, p.Frame)
 	}
@@ -74,18 +80,26 @@ func (p *Panel) Trace(pen Pen, n int, at func(i int) (x, y, step float64)) {
 	}
 }
 
+// keep places the first count points of the batch, and adds those that have moved on, and the one at the index final.
+func (t *tracer) keep(a *Axes, count, final int, near float64) {
+	lastX, lastY := math.NaN(), math.NaN()
+	if n := len(t.points); n > 0 {
+		lastX, lastY = t.points[n-1].X, t.points[n-1].Y
+	}
+	for i := range count {
+		x, y := a.Place(t.xs[i], t.ys[i])
+		if !(math.Abs(x-lastX)+math.Abs(y-lastY) < near) || i == final {
+			t.points = append(t.points, Point{x, y, t.steps[i]})
+			lastX, lastY = x, y
+		}
+	}
+}
+
 // Stroke joins points that are already in figure units, fading from the step exit on.
 func (p *Panel) Stroke(pen Pen, points []Point, exit float64) {
 	if pen.Width > 0 {
 		p.withinBudget(pen, len(points), func(seen *sieve) { p.lines(pen, points, exit, seen) })
 	}
-}
-
-func faded(step, exit float64) float32 {
-	if step <= exit {
-		return 1
-	}
-	return float32(0.4 * (1 - (step-exit)/(fadeSteps+1)))
 }
 
 func (p *Panel) lines(pen Pen, points []Point, exit float64, seen *sieve) {
@@ -131,19 +145,4 @@ func (p *Panel) marks(pen Pen, points []Point, exit float64, seen *sieve) {
 		p.Shapes = append(p.Shapes, wire.Shape{Kind: pen.Mark, Ink: pen.Ink, Alpha: faded(point.Step, exit), Size: pen.MarkSize,
 			X0: float32(point.X), Y0: float32(point.Y), From: float32(point.Step), To: float32(point.Step)})
 	}
-}
-
-// markExit puts an arrow where the line from inside to outside crosses the frame.
-func (p *Panel) markExit(pen Pen, inside, outside Point) {
-	_, tip, visible := p.Frame.clip(inside, outside)
-	length := math.Hypot(outside.X-inside.X, outside.Y-inside.Y)
-	if !visible || length == 0 {
-		return
-	}
-	dx, dy := (outside.X-inside.X)/length, (outside.Y-inside.Y)/length
-	step := float32(tip.Step)
-	p.Shapes = append(p.Shapes, wire.Shape{Kind: wire.Arrow, Ink: pen.Ink, Alpha: 1, Size: 1.8,
-		X0: float32(tip.X - 13*dx), Y0: float32(tip.Y - 13*dy), X1: float32(tip.X), Y1: float32(tip.Y), From: step, To: step})
-	text := "{" + Palette[pen.Ink].Name + "|leaves} at k = " + strconv.Itoa(int(math.Ceil(outside.Step)))
-	p.Annotate(text, tip.X-6*dx, tip.Y-6*dy, 9, tip.Step)
 }

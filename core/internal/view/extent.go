@@ -45,22 +45,36 @@ func (e extent) axis(name string, pad, otherwise float64) scene.Axis {
 	return scene.Axis{Min: step * math.Floor((e.low-pad*span)/step), Max: step * math.Ceil((e.high+pad*span)/step), Name: name}
 }
 
-// bounds is the extent of the shown runs under a projection. A diverging run only adds its start;
-// one that runs downhill without end adds its first stretch, as there may be nothing else to show.
-func (b *builder) bounds(project projection) (x, y extent) {
-	reach := 3 * (1 + floats.Norm(b.X0, 2))
+// bounds is the extent of a coordinate over the shown runs.
+func (b *builder) bounds(of coordinate) (e extent) {
 	for _, run := range b.shown {
-		curve := run.Curve()
-		for i := range curve.Moving() {
-			if i > 0 && run.Verdict == result.Diverges && (b.Kind == spec.Quadratic || curve.F[i] > curve.F[i-1] || floats.Distance(curve.Position(i), b.X0, 2) > reach) {
-				break
+		for from, rows := 0, b.framedRows(run); from < rows; from += scene.Batch {
+			values := b.batch[:min(scene.Batch, rows-from)]
+			of(run.Curve(), from, values)
+			low, high := e.low, e.high
+			for _, v := range values {
+				if !(v >= low && v <= high && e.any) {
+					e.add(v)
+					low, high = e.low, e.high
+				}
 			}
-			px, py := project(curve, i)
-			x.add(px)
-			y.add(py)
 		}
 	}
-	return x, y
+	return e
+}
+
+// framedRows is how much of a run's curve the axes must hold. Of a diverging run that is only its start;
+// of one that runs downhill without end it is the first stretch, as there may be nothing else to show.
+func (b *builder) framedRows(run *result.Run) int {
+	curve := run.Curve()
+	if run.Verdict != result.Diverges {
+		return curve.Moving()
+	}
+	rows, reach := 1, 3*(1+floats.Norm(b.X0, 2))
+	for b.Kind != spec.Quadratic && rows < curve.Moving() && curve.F[rows] <= curve.F[rows-1] && floats.Distance(curve.Position(rows), b.X0, 2) <= reach {
+		rows++
+	}
+	return rows
 }
 
 // anyDiverges reports whether a shown run needs room to be seen growing.

@@ -12,8 +12,8 @@ import (
 // gapView is f − f* against k with the theorems' bounds, or plain f where there is no f*.
 func gapView(b *builder) []plan {
 	view := plan{name: "gap", x: b.stepAxis(), least: 140, weight: 1, aspect: 0.7, ownRuns: true}
-	project := func(s *ode.Samples, i int) (k, y float64) { return s.Step(i), s.F[i] }
-	_, values := b.bounds(project)
+	project := projection{stepOf, valueOf}
+	values := b.bounds(valueOf)
 	view.title, view.y = "value, with no minimiser found", values.axis("f", 0.08, 2)
 	if least := b.Least(); least != nil {
 		gaps := extent{values.low - least.F, values.high - least.F, true}
@@ -27,7 +27,11 @@ func gapView(b *builder) []plan {
 			}
 		}
 		view.y = b.decades("f − f*", gaps, 1e-15*math.Abs(least.F))
-		project = func(s *ode.Samples, i int) (k, y float64) { return s.Step(i), decade(s.F[i] - least.F) }
+		project.y = func(s *ode.Samples, from int, out []float64) {
+			for i := range out {
+				out[i] = decade(s.F[from+i] - least.F)
+			}
+		}
 	}
 	view.draw = func(p *scene.Panel) {
 		runs := b.stacked(p.Case)

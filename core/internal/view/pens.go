@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"gmode/core/internal/ode"
 	"gmode/core/internal/result"
 	"gmode/core/internal/scene"
 	"gmode/internal/wire"
@@ -88,26 +87,4 @@ func (b *builder) stacked(c int) []*result.Run {
 		return cmp.Compare(max(q.MarkSize, q.Width), max(p.MarkSize, p.Width))
 	})
 	return runs
-}
-
-// A projection takes a row of samples to a point of a panel's data.
-type projection func(s *ode.Samples, i int) (x, y float64)
-
-// trace draws a run through a projection, and lets its iterates be pointed at.
-func (b *builder) trace(p *scene.Panel, run *result.Run, pen scene.Pen, project projection) {
-	curve := run.Curve()
-	moving := curve.Moving()
-	p.Trace(pen, min(moving+1, curve.Len()), func(i int) (x, y, step float64) {
-		if i == moving {
-			i = curve.Len() - 1
-		}
-		x, y = project(curve, i)
-		return x, y, curve.Step(i)
-	})
-	b.track(p, run, run.Len(), func(k int) (x, y float64) { return project(&run.Samples, k) })
-	b.job.Spend(20 * moving)
-}
-
-func (b *builder) track(p *scene.Panel, run *result.Run, n int, at func(k int) (x, y float64)) {
-	p.Tracks = append(p.Tracks, scene.Track{Run: slices.Index(b.Runs, run), Len: n, Ink: b.pen(run).Ink, At: at})
 }

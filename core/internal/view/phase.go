@@ -9,7 +9,6 @@ import (
 
 	"gmode/core/internal/link"
 	"gmode/core/internal/numeral"
-	"gmode/core/internal/ode"
 	"gmode/core/internal/scene"
 	"gmode/internal/wire"
 )
@@ -26,8 +25,8 @@ func phaseView(b *builder) []plan {
 }
 
 func (b *builder) phase(name string, d *direction) plan {
-	project := func(s *ode.Samples, i int) (x, v float64) { return d.of(s.Position(i)), d.of(s.Velocity(i)) }
-	xs, vs := b.bounds(project)
+	project := projection{d.position, d.velocity}
+	xs, vs := b.bounds(project.x), b.bounds(project.y)
 	xs.add(d.of(b.basis.centre))
 	xs.add(d.of(b.X0))
 	vs.add(0)

@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"gmode/core/internal/link"
-	"gmode/core/internal/ode"
 	"gmode/core/internal/scene"
 	"gmode/internal/wire"
 )
@@ -15,8 +14,8 @@ func planeView(b *builder) []plan {
 		return []plan{b.graph()}
 	}
 	u, w := b.basis.plane[0], b.basis.plane[1]
-	project := func(s *ode.Samples, i int) (x, y float64) { return u.of(s.Position(i)), w.of(s.Position(i)) }
-	xs, ys := b.bounds(project)
+	project := projection{u.position, w.position}
+	xs, ys := b.bounds(project.x), b.bounds(project.y)
 	xs.add(u.of(b.X0))
 	ys.add(w.of(b.X0))
 	for _, minimum := range b.Minima {
@@ -57,8 +56,9 @@ func markMinimiser(p *scene.Panel, x, y float64) {
 }
 
 func (b *builder) graph() plan {
-	project := func(s *ode.Samples, i int) (x, f float64) { return s.X[i], s.F[i] }
-	xs, fs := b.bounds(project)
+	d := b.basis.plane[0]
+	project := projection{d.position, valueOf}
+	xs, fs := b.bounds(project.x), b.bounds(project.y)
 	xs.add(b.X0[0])
 	fs.add(b.F.Value(b.X0))
 	for _, minimum := range b.Minima {
@@ -66,7 +66,6 @@ func (b *builder) graph() plan {
 		xs.add(minimum.X[0] - 0.4*(b.X0[0]-minimum.X[0]))
 		fs.add(minimum.F)
 	}
-	d := b.basis.plane[0]
 	return plan{name: "plane", title: "path on the graph of f", x: xs.axis(d.name, 0.12, 2), y: fs.axis("f", 0.12, 2), least: 140, weight: 1.3, aspect: 0.8,
 		draw: func(p *scene.Panel) {
 			samples, point := int(p.Frame.Width), make([]float64, 1)

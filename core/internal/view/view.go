@@ -78,6 +78,7 @@ type builder struct {
 	shown []*result.Run // of both cases, without those switched off
 	pens  []scene.Pen   // by a run's index
 	basis basis
+	batch [scene.Batch]float64 // a buffer
 }
 
 // Hidden reports whether the link switches off the run at an index, counted from 0.

@@ -1,0 +1,75 @@
+package view
+
+import (
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"gmode/core/internal/ode"
+	"gmode/core/internal/result"
+	"gmode/core/internal/scene"
+)
+
+// A coordinate fills out with one number for each row of samples, starting at a row.
+// It takes many rows at a time because in WebAssembly a call costs more than the arithmetic.
+type coordinate func(s *ode.Samples, from int, out []float64)
+
+// A projection takes rows of samples to points of a panel's data.
+type projection struct{ x, y coordinate }
+
+func (p projection) at(s *ode.Samples, row int) (x, y float64) {
+	var point [2]float64
+	p.x(s, row, point[:1])
+	p.y(s, row, point[1:])
+	return point[0], point[1]
+}
+
+func stepOf(s *ode.Samples, from int, out []float64) {
+	for i := range out {
+		out[i] = s.Step(from + i)
+	}
+}
+
+func valueOf(s *ode.Samples, from int, out []float64) { copy(out, s.F[from:]) }
+
+func (d *direction) position(s *ode.Samples, from int, out []float64) {
+	d.ofEach(s.X[from*s.Dim:], s.Dim, out)
+}
+
+func (d *direction) velocity(s *ode.Samples, from int, out []float64) {
+	d.ofEach(s.V[from*s.Dim:], s.Dim, out)
+}
+
+func (d *direction) ofEach(rows []float64, dim int, out []float64) {
+	if axis := d.axis; axis >= 0 {
+		for i := range out {
+			out[i] = rows[i*dim+axis]
+		}
+		return
+	}
+	for i := range out {
+		out[i] = floats.Dot(d.Direction, rows[i*dim:(i+1)*dim])
+	}
+}
+
+// trace draws a run through a projection, and lets its iterates be pointed at.
+func (b *builder) trace(p *scene.Panel, run *result.Run, pen scene.Pen, project projection) {
+	curve := run.Curve()
+	// Of the rows that only repeat, one stands for all, at the last step.
+	rows := min(curve.Moving()+1, curve.Len())
+	p.TraceBatches(pen, rows, func(from int, xs, ys, steps []float64) {
+		project.x(curve, from, xs)
+		project.y(curve, from, ys)
+		stepOf(curve, from, steps)
+		if last := rows - 1 - from; last < len(xs) {
+			xs[last], ys[last] = project.at(curve, curve.Len()-1)
+			steps[last] = curve.Step(curve.Len() - 1)
+		}
+	})
+	b.track(p, run, run.Len(), func(k int) (x, y float64) { return project.at(&run.Samples, k) })
+	b.job.Spend(20 * rows)
+}
+
+func (b *builder) track(p *scene.Panel, run *result.Run, n int, at func(k int) (x, y float64)) {
+	p.Tracks = append(p.Tracks, scene.Track{Run: slices.Index(b.Runs, run), Len: n, Ink: b.pen(run).Ink, At: at})
+}

@@ -45,7 +45,7 @@ func Canonical(text string) (string, error) {
 	if err != nil {
 		return "", public(err)
 	}
-	return s.Link.String(), nil
+	return s.Text, nil
 }
 
 // SVG draws a link's figure, laid out for a column of about the given width in CSS pixels.

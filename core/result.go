@@ -73,7 +73,7 @@ func rows(flat []float64, dim int) [][]float64 { return slices.Collect(slices.Ch
 
 func report(r *result.Result) *Result {
 	dim := r.F.Dim()
-	out := &Result{Link: r.Link.String(), Objective: Objective{Dim: dim, Mu: r.Mu, L: r.L},
+	out := &Result{Link: r.Text, Objective: Objective{Dim: dim, Mu: r.Mu, L: r.L},
 		Warnings: append([]string{}, r.Warnings...), Notes: append([]string{}, r.Notes...)}
 	if least := r.Least(); least != nil {
 		out.Objective.XStar, out.Objective.FStar = least.X, &least.F

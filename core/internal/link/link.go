@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"gmode/core/internal/formula"
@@ -130,7 +131,8 @@ func (l Link) Unset(names ...string) {
 // String is the canonical link, without a leading “?”.
 func (l Link) String() string {
 	var out strings.Builder
-	fmt.Fprintf(&out, "v=%d", Version)
+	out.Grow(128)
+	out.WriteString("v=" + strconv.Itoa(Version))
 	for _, key := range Keys {
 		if l[key.Name] == "" {
 			continue
@@ -141,7 +143,8 @@ func (l Link) String() string {
 			if c >= 'a' && c <= 'z' || c >= 'A' && c <= 'Z' || c >= ',' && c <= ':' || c == '=' {
 				out.WriteByte(c)
 			} else {
-				fmt.Fprintf(&out, "%%%02X", c)
+				const hex = "0123456789ABCDEF"
+				out.Write([]byte{'%', hex[c>>4], hex[c&15]})
 			}
 		}
 	}

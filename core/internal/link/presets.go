@@ -1,9 +1,6 @@
 package link
 
-import (
-	"slices"
-	"strings"
-)
+import "strings"
 
 // A Preset is a named experiment. Links refer to it, so its Settings never change;
 // its words and its Controls may.
@@ -165,16 +162,13 @@ var Presets = []*Preset{
 }
 
 // FindPreset returns nil if there is none of that name.
-func FindPreset(name string) *Preset {
-	if i := slices.IndexFunc(Presets, func(p *Preset) bool { return p.Name == name }); i >= 0 {
-		return Presets[i]
-	}
-	return nil
-}
+func FindPreset(name string) *Preset { return presetsByName[name] }
+
+var presetsByName = map[string]*Preset{}
 
 func init() {
 	for _, preset := range Presets {
-		preset.parsed = Link{}
+		presetsByName[preset.Name], preset.parsed = preset, Link{}
 		for pair := range strings.SplitSeq(preset.Settings, "&") {
 			key, value, _ := strings.Cut(pair, "=")
 			preset.parsed[key] = value

@@ -16,7 +16,11 @@ var Panels = append([]string{"slow", "stiff"}, Views[1:]...)
 
 // Zoom is the left, right, bottom and top of each panel that the link zooms.
 func (l Link) Zoom() map[string][4]float64 {
-	windows, _ := parseZoom(l.Given("zoom")) // canonical text always parses
+	text := l.Given("zoom")
+	if text == "" {
+		return map[string][4]float64{}
+	}
+	windows, _ := parseZoom(text) // canonical text always parses
 	return windows
 }
 

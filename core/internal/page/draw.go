@@ -1,7 +1,6 @@
 package page
 
 import (
-	"reflect"
 	"slices"
 	"strconv"
 
@@ -17,7 +16,7 @@ import (
 
 // sent is what the page has, so that a reply need only hold what differs.
 type sent struct {
-	sections map[string]any
+	sections *sections
 	parts    []string
 	fields   []*wire.Field
 	shapes   []wire.Shape // only as a buffer
@@ -42,12 +41,12 @@ func (s *Session) draw(q Request) (Reply, error) {
 		o.Hold = s.figure
 	}
 	figure := build(r, o)
-	sections := describe(r, figure)
+	sections := describe(r, figure, s.sent.sections, q.Draft)
 	if q.Theory {
-		sections["theory"] = explain.Theory(r)
+		sections.theory = explain.Theory(r)
 	}
 	if !q.Draft {
-		sections["summary"] = explain.Summary(r)
+		sections.summary = explain.Summary(r)
 	}
 	parts := s.parts(figure, q.SVG, o.At)
 
@@ -97,13 +96,8 @@ func (s *Session) notes(p *scene.Panel) string {
 	return work.Reuse(&s.Job, key, func() string { return svg.Notes(p) })
 }
 
-func (t *sent) changes(sections map[string]any, parts []string) update {
-	u := update{Sections: map[string]any{}, Parts: map[string]string{}, PartCount: len(parts)}
-	for name, section := range sections {
-		if !same(section, t.sections[name]) {
-			u.Sections[name] = section
-		}
-	}
+func (t *sent) changes(sections *sections, parts []string) update {
+	u := update{Sections: sections.changesSince(t.sections), Parts: map[string]string{}, PartCount: len(parts)}
 	for i, part := range parts {
 		if i >= len(t.parts) || part != t.parts[i] {
 			u.Parts[strconv.Itoa(i)] = part
@@ -111,14 +105,6 @@ func (t *sent) changes(sections map[string]any, parts []string) update {
 	}
 	t.sections, t.parts = sections, parts
 	return u
-}
-
-// same spares the many fields the cost of reflection.
-func same(a, b any) bool {
-	if _, isField := a.(field); isField {
-		return a == b
-	}
-	return reflect.DeepEqual(a, b)
 }
 
 func (t *sent) drawing(u update, f *scene.Figure) Reply {

@@ -37,7 +37,7 @@ func build(r *result.Result, o view.Options) *scene.Figure {
 // Picture is the figure as a whole SVG. The theme “inline” leaves out the margin and the paper,
 // for the page's first picture; an empty one is the link's.
 func Picture(r *result.Result, width float64, theme string, at *float64) string {
-	o := svg.Options{Theme: theme, At: playhead(r, at), Title: explain.Summary(r), Link: r.Link.String(), Margin: 12}
+	o := svg.Options{Theme: theme, At: playhead(r, at), Title: explain.Summary(r), Link: r.Text, Margin: 12}
 	switch theme {
 	case "":
 		o.Theme = r.Link.Text("theme")

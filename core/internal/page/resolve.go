@@ -24,7 +24,7 @@ func (s *Session) resolve(q Request) (r resolution, err error) {
 			return r, err
 		}
 	}
-	if s.result != nil && s.result.Link.String() == q.Link {
+	if s.result != nil && s.result.Text == q.Link {
 		r.Spec, r.ignored = s.result.Spec, s.ignored
 	} else {
 		r.Spec, r.ignored, r.refusals = edit.Open(&s.Job, q.Link)

@@ -100,7 +100,7 @@ func (s *Session) Serve(q Request) (Reply, error) {
 		if len(resolved.refusals) > 0 {
 			return Reply{}, errors.New(resolved.refusals[0].Message)
 		}
-		return Reply{Text: []byte(resolved.Link.String())}, nil
+		return Reply{Text: []byte(resolved.Text)}, nil
 	}
 	r, err := Run(&s.Job, q.Link)
 	if err != nil {

@@ -26,6 +26,8 @@ const (
 // A Spec is an experiment in numbers.
 type Spec struct {
 	Link link.Link
+	// Text is the link in canonical form.
+	Text string
 	Problem
 	K      int
 	X0, V0 []float64
@@ -40,10 +42,10 @@ type Spec struct {
 // Resolve returns a *link.Error for a link that cannot be run.
 func Resolve(job *work.Job, l link.Link) (s *Spec, err error) {
 	defer catch(&err)
-	if err := link.CheckLength(l.String()); err != nil {
+	s = &Spec{Link: l, Text: l.String()}
+	if err := link.CheckLength(s.Text); err != nil {
 		return nil, err
 	}
-	s = &Spec{Link: l}
 	r := newResolver(job, l)
 	s.scopes = r.cases()
 	first := s.scopes[0]

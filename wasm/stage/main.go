@@ -1,14 +1,15 @@
 //go:build js && wasm
 
-// Command stage paints the engine's shapes and fields with Ebitengine. It defines one function,
-// whose effect shows in the next frame:
+// Command stage paints the engine's shapes and fields with Ebitengine. Each frame begins by reading a list:
 //
-//	gmodeStage(at, width, shapes, fields, palette)
+//	gmodeInbox = [at, width, shapes, fields, palette]
 //
-// at is the playhead and width the figure's own. The others are Uint8Arrays, or null if unchanged.
+// at is the playhead and width the figure's own. The others are Uint8Arrays, or null if unchanged,
+// and the stage sets them to null when it has them.
 package main
 
 import (
+	"image/color"
 	"runtime/debug"
 	"slices"
 	"syscall/js"
@@ -23,6 +24,7 @@ import (
 type palette [64][3]float32
 
 type stage struct {
+	inbox     js.Value
 	at, width float32
 	palette   palette
 	shapes    []wire.Shape
@@ -34,11 +36,9 @@ func main() {
 	// A frame makes little garbage, but each piece can pin a JavaScript object until it is collected.
 	debug.SetGCPercent(10)
 	s := &stage{width: 1, backdrop: backdrop{shader: compile(fieldShader)}, brush: brush{shader: compile(shapeShader)}}
-	js.Global().Set("gmodeStage", js.FuncOf(func(_ js.Value, args []js.Value) any {
-		s.receive(args)
-		return nil
-	}))
+	s.inbox = js.Global().Get("gmodeInbox")
 	ebiten.SetTPS(ebiten.SyncWithFPS)
+	ebiten.SetScreenClearedEveryFrame(false)
 	// Ebitengine reads the pixel ratio only once, so the frame reports its size in device pixels instead.
 	if err := ebiten.RunGameWithOptions(s, &ebiten.RunGameOptions{InitUnfocused: true, DisableHiDPI: true}); err != nil {
 		panic(err)
@@ -53,22 +53,31 @@ func compile(source []byte) *ebiten.Shader {
 	return shader
 }
 
-func (s *stage) receive(args []js.Value) {
-	s.at, s.width = float32(args[0].Float()), float32(args[1].Float())
-	if shapes := args[2]; !shapes.IsNull() {
+// receive asks, where being told would cost a second entry into Go for each frame.
+func (s *stage) receive() {
+	s.at, s.width = float32(s.inbox.Index(0).Float()), float32(s.inbox.Index(1).Float())
+	if shapes := s.take(2); !shapes.IsNull() {
 		count := shapes.Length() / int(unsafe.Sizeof(wire.Shape{}))
 		s.shapes = slices.Grow(s.shapes[:0], count)[:count]
 		js.CopyBytesToGo(wire.Bytes(s.shapes), shapes)
 	}
-	if fields := args[3]; !fields.IsNull() {
+	if fields := s.take(3); !fields.IsNull() {
 		s.backdrop.fields, s.backdrop.stale = bytesOf(fields, s.backdrop.fields), true
 	}
-	if colours := args[4]; !colours.IsNull() {
+	if colours := s.take(4); !colours.IsNull() {
 		for i, level := range bytesOf(colours, nil) {
 			s.palette[i/3][i%3] = float32(level) / 255
 		}
 		s.backdrop.stale = true
 	}
+}
+
+func (s *stage) take(index int) js.Value {
+	part := s.inbox.Index(index)
+	if !part.IsNull() {
+		s.inbox.SetIndex(index, nil)
+	}
+	return part
 }
 
 func bytesOf(array js.Value, buffer []byte) []byte {
@@ -81,10 +90,13 @@ func bytesOf(array js.Value, buffer []byte) []byte {
 // The usual offscreen image is one pixel and unused: painting the final screen saves a full-size pass.
 
 func (*stage) Update() error              { return nil }
-func (*stage) Draw(*ebiten.Image)         {}
 func (*stage) Layout(int, int) (int, int) { return 1, 1 }
 
+// Draw touches that image, or Ebitengine would skip the frame. A single pixel is only noted, and costs no drawing.
+func (*stage) Draw(offscreen *ebiten.Image) { offscreen.Set(0, 0, color.Black) }
+
 func (s *stage) DrawFinalScreen(screen ebiten.FinalScreen, _ *ebiten.Image, _ ebiten.GeoM) {
+	s.receive()
 	scale := float32(screen.Bounds().Dx()) / s.width
 	s.backdrop.draw(screen, scale, &s.palette)
 	s.brush.draw(screen, s.shapes, s.at, scale, &s.palette)

@@ -3,18 +3,19 @@
 import "go-runtime";
 import type { Bytes } from "../protocol";
 
-export type Paint = (at: number, width: number, shapes: Bytes | null, fields: Bytes | null, inks: Bytes | null) => void;
+/** What the stage reads at the start of each frame. It clears the bytes that it has taken. */
+type Inbox = [at: number, width: number, shapes: Bytes | null, fields: Bytes | null, inks: Bytes | null];
 
 export interface Frame {
   /** Resolves once the first frame is out. lost is called if the context or the program dies. */
   start(module: WebAssembly.Module, lost: () => void): Promise<void>;
-  paint(...args: Parameters<Paint>): Promise<void>;
+  paint(...news: Inbox): Promise<void>;
   /** In device pixels. */
   resize(width: number, height: number): void;
   stop(): void;
 }
 
-declare const gmodeStage: Paint;
+const inbox: Inbox = [0, 1, null, null, null];
 
 // An idle loop would take a tenth of the page's thread, so each request for a frame is held until
 // there is something to paint. Ebitengine asks for the next frame when it has finished one.
@@ -45,10 +46,13 @@ for (const side of ["clientWidth", "clientHeight"] as const) {
 }
 
 // It also polls for gamepads on every frame, which costs time and which a host's policy may forbid.
-navigator.getGamepads = () => [];
+Object.assign(navigator, { getGamepads: () => null });
+
+// And it flushes after every frame, which the browser does anyway when it shows the canvas.
+WebGL2RenderingContext.prototype.flush = () => {};
 
 /** Go only copies from a Uint8Array of its own window. */
-const own = (bytes: Bytes | null) => bytes && new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+const own = (bytes: Bytes) => new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
 
 let stopped = false;
 
@@ -72,11 +76,16 @@ const frame: Frame = {
     });
   },
   paint(at, width, shapes, fields, inks) {
-    gmodeStage(at, width, own(shapes), own(fields), own(inks));
-    return new Promise((resolve) => {
-      wanted.push(resolve);
-      release();
-    });
+    inbox[0] = at;
+    inbox[1] = width;
+    if (shapes) inbox[2] = own(shapes);
+    if (fields) inbox[3] = own(fields);
+    if (inks) inbox[4] = own(inks);
+    const painted = new Promise<void>((resolve) => wanted.push(resolve));
+    release();
+    // The shapes' buffer is about to go back to the engine, so a frame that must wait needs a copy.
+    if (shapes && inbox[2]) inbox[2] = inbox[2].slice();
+    return painted;
   },
   resize(clientWidth, clientHeight) {
     if (clientWidth === size.clientWidth && clientHeight === size.clientHeight) return;
@@ -91,4 +100,4 @@ const frame: Frame = {
   },
 };
 
-Object.assign(window, { gmodeFrame: frame });
+Object.assign(window, { gmodeFrame: frame, gmodeInbox: inbox });

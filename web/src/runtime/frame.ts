@@ -29,6 +29,8 @@ function release(): void {
   if (!frame || wanted.length === 0) return;
   [held, underway, wanted] = [undefined, wanted, []];
   frame(performance.now());
+  // A frame that is not over is waiting for a timer, and Go may think that the one held back is running.
+  if (!held && heldTimer) startTimer(heldTimer);
 }
 
 window.requestAnimationFrame = (frame) => {
@@ -36,6 +38,21 @@ window.requestAnimationFrame = (frame) => {
   for (const resolve of underway.splice(0)) resolve();
   if (wanted.length > 0) nextFrame(release);
   return 0;
+};
+
+// It also wakes ten times a second to see to audio. Go keeps one timer, which can wait while the loop does.
+const [startTimer, stopTimer] = [setTimeout.bind(window), clearTimeout.bind(window)];
+let heldTimer: TimerHandler | undefined;
+
+window.setTimeout = (wake, delay) => {
+  if (!held) return startTimer(wake, delay);
+  heldTimer = wake;
+  return 0;
+};
+
+window.clearTimeout = (timer) => {
+  heldTimer = undefined;
+  if (timer) stopTimer(timer);
 };
 
 // Ebitengine sizes its canvas from the body. Answering for the body gives it exact device pixels,

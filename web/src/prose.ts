@@ -20,9 +20,12 @@ function showCaption(experiment: Experiment): void {
   const steps = findAll<HTMLAnchorElement>("#tour a");
   const next = find<HTMLAnchorElement>("#next");
   const title = document.title;
+  let shown: string | undefined;
   experiment.on("caption", ({ name, title: heading, text, changed }) => {
-    caption.classList.toggle("empty", !name);
     caption.classList.toggle("changed", changed);
+    if (name === shown) return;
+    shown = name;
+    caption.classList.toggle("empty", !name);
     setText(find("strong", caption), `${heading}.`);
     setText(find("span", caption), text);
     document.title = name && name !== "contrast" ? `${heading} – gmode` : title;

@@ -189,6 +189,36 @@ test("the canvas follows the system's theme", async ({ page, open }) => {
   await expect.poll(paper).toEqual([255, 255, 255]);
 });
 
+test("a canvas that a post's banner partly covers is still drawn where it shows", async ({ page, open }) => {
+  await open("fig=banana");
+  await page.evaluate(() => {
+    const banner = document.body.appendChild(document.createElement("div"));
+    banner.style.cssText = "position: fixed; inset: auto 0 0; height: 50vh; background: #fee; will-change: transform";
+  });
+  await show(page, "fig=banana&k=100");
+  const image = await pixels(page, page.locator("#stage"));
+  expect(spots(image, [0, 0, 0]).length).toBeLessThan(0.002 * image.width * image.height);
+});
+
+test("a stage at rest sets no timers", async ({ page, open }) => {
+  await page.addInitScript(() => {
+    const { setTimeout: start, clearTimeout: stop } = window;
+    window.running = new Set();
+    window.setTimeout = (wake, delay) => {
+      const timer = start(() => {
+        wake();
+        running.delete(timer);
+      }, delay);
+      running.add(timer);
+      return timer;
+    };
+    window.clearTimeout = (timer) => running.delete(timer) && stop(timer);
+  });
+  await open();
+  await show(page, "fig=banana");
+  await expect.poll(() => page.frames()[1].evaluate(() => running.size)).toBe(0);
+});
+
 test("where a formula is undefined, the contours stay blank", async ({ page, open }) => {
   await open("f=x-log(x)+y^2&s=0.1&x0=2,1&runs=gd&views=plane&zoom=plane:-3:3:-1:1");
   const { data, width, height } = await pixels(page, panel(page, "plane"));

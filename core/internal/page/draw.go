@@ -8,9 +8,7 @@ import (
 	"gmode/core/internal/explain"
 	"gmode/core/internal/result"
 	"gmode/core/internal/scene"
-	"gmode/core/internal/svg"
 	"gmode/core/internal/view"
-	"gmode/core/internal/work"
 	"gmode/internal/wire"
 )
 
@@ -59,41 +57,6 @@ func (s *Session) draw(q Request) (Reply, error) {
 		return Reply{Value: u}, nil
 	}
 	return s.sent.drawing(u, figure), nil
-}
-
-// parts are the pieces of the SVG that lies over the canvas, or that stands in for it.
-func (s *Session) parts(f *scene.Figure, whole bool, at float64) (parts []string) {
-	type shading struct{ first *wire.Field }
-	for _, p := range f.Panels {
-		var fields, shapes string
-		if whole {
-			if len(p.Fields) > 0 {
-				fields = work.Reuse(&s.Job, shading{p.Fields[0]}, func() string { return svg.Fields(p) })
-			}
-			shapes = svg.Shapes(p.Shapes, at)
-		}
-		parts = append(parts, fields, shapes, work.Reuse(&s.Job, p.Axes, func() string { return svg.Axes(p.Axes) }), s.notes(p))
-	}
-	for _, legend := range f.Legends {
-		parts = append(parts, svg.Legend(legend))
-	}
-	return parts
-}
-
-// notes need no rewriting for a panel that was kept from the last figure, and so shares its lists with it.
-func (s *Session) notes(p *scene.Panel) string {
-	type lists struct {
-		labels  *scene.Label
-		handles *scene.Handle
-	}
-	var key lists
-	if len(p.Labels) > 0 {
-		key.labels = &p.Labels[0]
-	}
-	if len(p.Handles) > 0 {
-		key.handles = &p.Handles[0]
-	}
-	return work.Reuse(&s.Job, key, func() string { return svg.Notes(p) })
 }
 
 func (t *sent) changes(sections *sections, parts []string) update {

@@ -13,7 +13,8 @@ type Figure struct {
 
 // A Legend is the heading of one case, with a swatch and a verdict for each run.
 type Legend struct {
-	Labels   []Label
+	Heading  Label
+	Verdicts []Label
 	Swatches []wire.Shape
 }
 

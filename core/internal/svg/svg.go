@@ -116,7 +116,7 @@ func (w *writer) box(r scene.Rect) {
 
 func fragment(write func(*writer)) string {
 	w := &writer{}
-	w.Grow(2048)
+	w.Grow(1024)
 	write(w)
 	return w.String()
 }
@@ -137,5 +137,5 @@ func Axes(a scene.Axes) string { return fragment(func(w *writer) { w.axes(a) }) 
 // Notes is a panel's labels and handles. A label that belongs to a step says so in data-from.
 func Notes(p *scene.Panel) string { return fragment(func(w *writer) { w.notes(p, math.Inf(1)) }) }
 
-// Legend is a case's heading and verdicts.
-func Legend(l *scene.Legend) string { return fragment(func(w *writer) { w.legend(l) }) }
+// Labels is lines of text.
+func Labels(labels ...scene.Label) string { return fragment(func(w *writer) { w.labels(labels) }) }

@@ -117,7 +117,12 @@ func (w *writer) notes(p *scene.Panel, at float64) {
 
 func (w *writer) legend(l *scene.Legend) {
 	w.shapes(l.Swatches, 0)
-	for _, label := range l.Labels {
+	w.label(l.Heading)
+	w.labels(l.Verdicts)
+}
+
+func (w *writer) labels(labels []scene.Label) {
+	for _, label := range labels {
 		w.label(label)
 	}
 }

@@ -50,7 +50,7 @@ func shared(r *result.Result, name string) (some bool) {
 func (b *builder) legend(c int, x, y, width float64) (l *scene.Legend, bottom float64) {
 	l = &scene.Legend{}
 	y += 15
-	l.Labels = append(l.Labels, scene.Label{Text: Heading(b.Result, c), X: x + 2, Y: y, Ink: scene.Black, Size: 14, Room: width - 2})
+	l.Heading = scene.Label{Text: Heading(b.Result, c), X: x + 2, Y: y, Ink: scene.Black, Size: 14, Room: width - 2}
 	y += 3
 	runs := b.runsOf(c)
 	// Leaving room for a long verdict keeps the columns from changing as a slider moves.
@@ -66,7 +66,7 @@ func (b *builder) legend(c int, x, y, width float64) (l *scene.Legend, bottom fl
 		texts[i] = run.Name() + " " + outcome
 		widest = max(widest, scene.TextWidth(texts[i], scene.TextSize)*0.95)
 	}
-	columns := max(1, int(width/(widest+swatchWidth)))
+	columns := max(1, min(len(runs), int(width/(widest+swatchWidth))))
 	if len(runs) == 4 {
 		columns = min(columns, 2)
 	}
@@ -79,7 +79,7 @@ func (b *builder) legend(c int, x, y, width float64) (l *scene.Legend, bottom fl
 		l.Swatches = append(l.Swatches, swatch(b.pen(run), left+2, y-4.5)...)
 		for j, line := range scene.Wrap(texts[i], scene.TextSize, room*1.16) {
 			y += math.Min(float64(j), 1) * scene.LineHeight
-			l.Labels = append(l.Labels, scene.Label{Text: line, X: left + swatchWidth, Y: y, Ink: scene.Black, Size: scene.TextSize, Room: room})
+			l.Verdicts = append(l.Verdicts, scene.Label{Text: line, X: left + swatchWidth, Y: y, Ink: scene.Black, Size: scene.TextSize, Room: room})
 		}
 	}
 	return l, y + 6

@@ -1,6 +1,8 @@
 package view
 
 import (
+	"slices"
+
 	"gmode/core/internal/link"
 	"gmode/core/internal/objective"
 	"gmode/core/internal/ode"
@@ -43,5 +45,6 @@ func (b *builder) panel(plan plan, c int, axes scene.Axes) *scene.Panel {
 		}
 	}
 	p := *work.Reuse(b.job, key, draw) // a copy, since the caller may add to it
+	p.Labels = slices.Clip(p.Labels)
 	return &p
 }

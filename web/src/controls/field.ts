@@ -18,6 +18,8 @@ export class Control {
   /** The text that the slider last sent. Its own echo must not move it. */
   #slid?: string;
   #typed = false;
+  /** The last field shown was an echo of a slider whose own value is the key's. */
+  #echoing = false;
 
   /** grabbed hears of the first move of each slide. */
   constructor(element: HTMLElement, experiment: Experiment, grabbed: (control: HTMLElement) => void) {
@@ -45,7 +47,7 @@ export class Control {
     if (this.#slider) this.#listen(this.#slider, grabbed);
     experiment.on(`field:${this.key}`, (field) => {
       this.#field = field;
-      this.#show();
+      if (!this.#isEcho()) this.#show();
     });
     experiment.on("opened", () => {
       this.#typed = false;
@@ -88,6 +90,12 @@ export class Control {
     this.#experiment.edit({ [this.key]: this.#slid });
   }
 
+  /** Whether the field only repeats what the slider sent, and so is on show already. Reading the page would cost more. */
+  #isEcho(): boolean {
+    const { text, shown, used } = this.#field;
+    return this.#echoing && text === this.#slid && used && !shown && !this.#typed;
+  }
+
   #show(): void {
     const { text, inherited, value, shown, min, max, used } = this.#field;
     const held = this.#experiment.holds(this.key);
@@ -99,14 +107,16 @@ export class Control {
     setText(this.#shown, shown && `= ${shown}`);
     const slider = this.#slider;
     if (!slider) return;
-    slider.ariaValueText = shown || text;
+    const log = "log" in slider.dataset;
+    this.#echoing = text === this.#slid && used && !shown && !log;
+    slider.ariaValueText = this.#echoing ? null : shown || text;
     if (held || Number(this.#slid) === value) return;
     this.#slid = undefined;
-    const scale = "log" in slider.dataset ? Math.log10 : Number;
+    const scale = log ? Math.log10 : Number;
     slider.min = String(scale(min));
     slider.max = String(scale(max));
     const linearStep = "whole" in slider.dataset ? 1 : 10 ** Math.floor(Math.log10(max) - 2);
-    slider.step = String("log" in slider.dataset ? 0.02 : linearStep);
+    slider.step = String(log ? 0.02 : linearStep);
     slider.value = String(scale(Math.max(value, min)));
   }
 

@@ -1,8 +1,10 @@
 package ode
 
 import (
+	"fmt"
 	"math"
 	"math/cmplx"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/mat"
@@ -103,6 +105,18 @@ func TestGeneralIntegratorsAgreeWithTheQuadraticOnes(t *testing.T) {
 	reference, exact := Method{RK4, p, 1e-4}, Method{Params: p}
 	testkit.NearAll(t, "RK4 at 1e-4", reference.Solve(nil, q, x0, v0, 20).X, exact.Solve(nil, q, x0, v0, 20).X, 1e-12)
 	testkit.Near(t, "RK4's ρ", reference.Rho(q.Lambda...), exact.Rho(q.Lambda...), 1e-13)
+}
+
+// Quadratics are stepped two modes and two steps at a time, in stretches.
+func TestEveryCountOfStepsAndModesEndsAsThePlainLoopDoes(t *testing.T) {
+	m := Method{Scheme: SIE, Params: Params{0.1, 1, 0.01, 0.25}}
+	for dim := 1; dim <= 4; dim++ {
+		q, start := objective.NewQuadratic(dim, 0.1, 1, 0), []float64{1, -2, 3, -4}[:dim]
+		for _, k := range []int{0, 1, 2, 3, stride - 1, stride, stride + 1, stride + 2} {
+			got, want := m.Solve(nil, q, start, start, k), m.Solve(nil, &opaque{Function: q}, start, start, k)
+			testkit.NearAll(t, fmt.Sprintf("x, v and f for d = %d and k = %d", dim, k), slices.Concat(got.X, got.V, got.F), slices.Concat(want.X, want.V, want.F), 1e-12)
+		}
+	}
 }
 
 func TestCurveIsTheFlowBetweenSteps(t *testing.T) {

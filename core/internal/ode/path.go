@@ -82,7 +82,7 @@ func (p *Path) Curve() *Samples {
 
 // Solve follows GM-ODE for k steps from (x0, v0), where f and its gradient must be finite.
 func (m Method) Solve(job *work.Job, f objective.Function, x0, v0 []float64, k int) *Path {
-	path := newPath(job, f.Dim(), k+1, m.Scheme.IsEuler())
+	path := newPath(job, f.Dim(), paddedRows(k), m.Scheme.IsEuler())
 	q, quadratic := f.(*objective.Quadratic)
 	switch {
 	case m.Scheme == RK4:

@@ -19,11 +19,13 @@ type module struct {
 	Unpacked  int    `json:"unpacked"`
 }
 
-// engineFlags give up inlining, which only adds size there, in the packages that a slider move hardly runs.
-func engineFlags() (flags []string) {
-	for _, cold := range []string{"gonum.org/v1/gonum/blas/...", "gonum.org/v1/gonum/lapack/...", "gmode/core/internal/explain", "gmode/core/internal/export",
-		"gmode/core/internal/mathml", "gmode/core/internal/spell", "gmode/core/internal/theory", "os", "internal/poll", "syscall", "fmt"} {
-		flags = append(flags, "-gcflags="+cold+"=-l")
+// engineFlags keep inlining for the runtime and for the packages that loop over iterates. Elsewhere it costs more than
+// it saves: browsers take long to compile a large function, and they optimise it sooner, while the first draw waits.
+func engineFlags() []string {
+	flags := []string{"-gcflags=all=-l"}
+	for _, hot := range []string{"runtime", "internal/...", "math/...", "sync/...", "syscall/js", "unicode/utf8", "gonum.org/v1/gonum/floats", "gonum.org/v1/gonum/internal/asm/f64",
+		"gmode/core/internal/ode", "gmode/core/internal/objective", "gmode/core/internal/scene", "gmode/core/internal/view", "gmode/core/internal/work"} {
+		flags = append(flags, "-gcflags="+hot+"=")
 	}
 	return flags
 }

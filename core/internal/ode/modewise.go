@@ -2,8 +2,6 @@ package ode
 
 import (
 	"math"
-	"math/cmplx"
-	"slices"
 	"unsafe"
 
 	"gmode/core/internal/objective"
@@ -105,55 +103,4 @@ func flush(x, v float64) (float64, float64) {
 		return 0, 0
 	}
 	return x, v
-}
-
-// refine samples the exact flow between its steps, as finely as its fastest living motion needs.
-func (p Params) refine(path *Path, q *objective.Quadratic) {
-	dim, h := q.Dim(), p.H()
-	x, v := make([]float64, dim), make([]float64, dim)
-	steps := make([]Map, dim)
-	var rates []complex128
-	for _, lambda := range q.Lambda {
-		slow, fast := p.rates(lambda)
-		rates = append(rates, slow, fast, complex(-p.Q, 0))
-	}
-	budget, parts := fineBudget(dim), 0
-	fine := &path.fine
-	likely := path.Len() + min(budget, path.Len()*partsNeeded(rates, h, path.Len()/4))
-	fine.X, fine.V = slices.Grow(fine.X, likely*dim), slices.Grow(fine.V, likely*dim)
-	fine.F, fine.Steps = slices.Grow(fine.F, likely), slices.Grow(fine.Steps, likely)
-	for row := range path.Len() {
-		copy(x, path.Position(row))
-		copy(v, path.Velocity(row))
-		fine.addAt(float64(row), x, v, path.F[row])
-		if budget <= 0 || row == path.Len()-1 {
-			continue
-		}
-		if needed := partsNeeded(rates, h, row); needed != parts {
-			parts = needed
-			for i, lambda := range q.Lambda {
-				steps[i] = p.exponential(lambda, h/float64(parts))
-			}
-		}
-		for part := 1; part < parts; part++ {
-			f := 0.0
-			for i, lambda := range q.Lambda {
-				x[i], v[i] = steps[i].Apply(x[i], v[i])
-				f += lambda * x[i] * x[i] / 2
-			}
-			fine.addAt(float64(row)+float64(part)/float64(parts), x, v, f)
-		}
-		budget -= parts - 1
-	}
-}
-
-// partsNeeded gives a dozen samples to each radian of any motion not yet decayed out of sight.
-func partsNeeded(rates []complex128, h float64, row int) int {
-	fastest := 0.0
-	for _, rate := range rates {
-		if real(rate)*h*float64(row) > -14 {
-			fastest = max(fastest, cmplx.Abs(rate))
-		}
-	}
-	return int(min(max(math.Ceil(12*h*fastest), 2), 256))
 }

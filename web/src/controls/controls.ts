@@ -45,9 +45,11 @@ export function offerControls(experiment: Experiment): void {
     // A control must not jump from under the reader who is using it.
     if (ui !== "full" || !document.activeElement?.closest(".control")) feature();
   });
+  let opened = false;
   experiment.on("opened", () => {
     feature();
-    find("#controls").scrollTop = 0;
+    if (opened) find("#controls").scrollTop = 0; // this forces a layout, which the first figure should not wait for
+    opened = true;
   });
   experiment.on("refusals", (refusals) => {
     for (const control of controls) control.showRefusal(refusals.find(({ key }) => key === control.key));

@@ -10,6 +10,21 @@ import type { Stage } from "./runtime/stage";
 /** A frame cannot see how far off screen it is, so it goes by how long. */
 const SLEEP_MILLISECONDS = 2000;
 
+const LULL_MILLISECONDS = 400;
+
+/** Returns a function that waits until the reader is neither dragging nor typing. */
+export function watchForLulls(experiment: Experiment): () => Promise<void> {
+  let typedAt = Number.NEGATIVE_INFINITY;
+  const noteKey = ({ timeStamp }: Event) => {
+    typedAt = timeStamp;
+  };
+  addEventListener("keydown", noteKey, true);
+  return async () => {
+    while (experiment.display.draft || performance.now() - typedAt < LULL_MILLISECONDS)
+      await new Promise((resolve) => setTimeout(resolve, LULL_MILLISECONDS));
+  };
+}
+
 export function followVisibility(experiment: Experiment, engine: Engine, stage: Stage, player: Player): void {
   let visible = false;
   let live = false;

@@ -12,7 +12,7 @@ import { offerHandles } from "./figure/handles";
 import { Player } from "./figure/player";
 import { offerProbe } from "./figure/probe";
 import { offerZoom } from "./figure/zoom";
-import { followVisibility } from "./lifecycle";
+import { followVisibility, watchForLulls } from "./lifecycle";
 import { announceBadLinks, announceMissing } from "./notice";
 import { showProse } from "./prose";
 import { Engine } from "./runtime/engine";
@@ -42,8 +42,10 @@ const stage: Stage = new Stage(drawing, {
   progress,
   changed: () => figure.stageChanged(),
   unavailable: (cause) => announceMissing("canvas", cause, () => stage.start()),
+  lull: () => lull(),
 });
 const experiment = new Experiment(engine);
+const lull = watchForLulls(experiment);
 const figure = new Figure(experiment, stage);
 const player = new Player(experiment, figure, offerProbe(experiment, engine));
 

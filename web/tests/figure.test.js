@@ -13,6 +13,7 @@ import {
   pixels,
   rendered,
   show,
+  slider,
   spots,
   test,
   VERMILION,
@@ -198,6 +199,28 @@ test("a canvas that a post's banner partly covers is still drawn where it shows"
   await show(page, "fig=banana&k=100");
   const image = await pixels(page, page.locator("#stage"));
   expect(spots(image, [0, 0, 0]).length).toBeLessThan(0.002 * image.width * image.height);
+});
+
+test("a stage that arrives during a drag starts once the slider is let go", async ({ page, host, open }) => {
+  const download = gate();
+  host.meddle = async (path) => path.includes("stage-") && ((await download.opened) ?? false);
+  await page.addInitScript(() => {
+    const { compileStreaming, instantiate } = WebAssembly;
+    top.log ??= [];
+    WebAssembly.compileStreaming = (source) => compileStreaming(source).finally(() => top.log.push("compiled"));
+    WebAssembly.instantiate = (...args) => top.log.push("started") && instantiate(...args);
+  });
+  await open("fig=banana", "svg");
+  const [x, y] = await centre(slider(page, "beta"));
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  download.open();
+  await expect.poll(() => page.evaluate(() => log)).toEqual(["compiled", "compiled"]);
+  await page.mouse.move(x - 500, y);
+  await expectKey(page, "beta").toBe("0");
+  expect(await page.evaluate(() => log)).not.toContain("started");
+  await page.mouse.up();
+  await rendered(page, "canvas");
 });
 
 test("a stage at rest sets no timers", async ({ page, open }) => {

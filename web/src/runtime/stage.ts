@@ -10,6 +10,8 @@ export interface StageEvents {
   /** The stage has become ready, or has stopped being so. */
   changed(): void;
   unavailable(cause: unknown): void;
+  /** Resolves at a moment when the page can best spare its thread. */
+  lull(): Promise<void>;
 }
 
 /** After this many losses in a minute, the SVG back end stays in charge. */
@@ -67,6 +69,7 @@ export class Stage {
       const loaded = new Promise((resolve) => element.addEventListener("load", resolve));
       this.#container.prepend(element);
       const [module] = await Promise.all([this.#module, loaded]);
+      await this.#events.lull(); // starting takes the thread for most of a second
       if (this.#element !== element) return;
       const frame = (element.contentWindow as { gmodeFrame?: Frame } | null)?.gmodeFrame;
       if (!frame) throw new Error("its script did not load");

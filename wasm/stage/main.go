@@ -5,11 +5,12 @@
 //	gmodeInbox = [at, width, shapes, fields, palette]
 //
 // at is the playhead and width the figure's own. The others are Uint8Arrays, or null if unchanged,
-// and the stage sets them to null when it has them.
+// and the stage sets them to null when it has them. It defines gmodeCollect(), which collects its garbage.
 package main
 
 import (
 	"image/color"
+	"runtime"
 	"runtime/debug"
 	"slices"
 	"syscall/js"
@@ -37,6 +38,10 @@ func main() {
 	debug.SetGCPercent(10)
 	s := &stage{width: 1, backdrop: backdrop{shader: compile(fieldShader)}, brush: brush{shader: compile(shapeShader)}}
 	s.inbox = js.Global().Get("gmodeInbox")
+	js.Global().Set("gmodeCollect", js.FuncOf(func(js.Value, []js.Value) any {
+		go runtime.GC()
+		return nil
+	}))
 	ebiten.SetTPS(ebiten.SyncWithFPS)
 	ebiten.SetScreenClearedEveryFrame(false)
 	// Ebitengine reads the pixel ratio only once, so the frame reports its size in device pixels instead.

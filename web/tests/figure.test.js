@@ -223,6 +223,23 @@ test("a stage that arrives during a drag starts once the slider is let go", asyn
   await rendered(page, "canvas");
 });
 
+test("at rest, the stage lets go of what its frames were handed", async ({ page, open }) => {
+  await open("fig=banana&k=5&ui=none");
+  await page.setViewportSize({ width: 200, height: 200 });
+  await page.frames()[1].evaluate(async () => {
+    const shapes = new Uint8Array(32);
+    window.handed = new WeakRef(shapes.buffer);
+    await gmodeFrame.paint(0, 350, shapes, null, null);
+    for (let at = 0; at < 200; at++) gmodeFrame.paint(at, 350, null, null, null);
+  });
+  await expect
+    .poll(async () => {
+      await page.requestGC();
+      return page.frames()[1].evaluate(() => handed.deref() === undefined);
+    })
+    .toBe(true);
+});
+
 test("a stage at rest sets no timers", async ({ page, open }) => {
   await page.addInitScript(() => {
     const { setTimeout: start, clearTimeout: stop } = window;

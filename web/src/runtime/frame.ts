@@ -55,6 +55,21 @@ window.clearTimeout = (timer) => {
   if (timer) stopTimer(timer);
 };
 
+// Each frame pins a few objects until Go next collects, which it does after some thousands, stalling one of them.
+// A pause in the painting is a better time.
+declare const gmodeCollect: () => void;
+const FRAMES_TO_COLLECT = 200;
+let uncollected = 0;
+
+function collectAtRest(seen = 0): void {
+  if (uncollected !== seen) {
+    startTimer(collectAtRest, 500, uncollected);
+    return;
+  }
+  uncollected = 0;
+  if (!stopped) gmodeCollect();
+}
+
 // Ebitengine sizes its canvas from the body. Answering for the body gives it exact device pixels,
 // and spares the page a forced layout on every frame.
 const size = { clientWidth: 1, clientHeight: 1 };
@@ -100,6 +115,7 @@ const frame: Frame = {
     if (inks) inbox[4] = own(inks);
     const painted = new Promise<void>((resolve) => wanted.push(resolve));
     release();
+    if (++uncollected === FRAMES_TO_COLLECT) collectAtRest();
     // The shapes' buffer is about to go back to the engine, so a frame that must wait needs a copy.
     if (shapes && inbox[2]) inbox[2] = inbox[2].slice();
     return painted;

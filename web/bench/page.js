@@ -82,9 +82,10 @@ export async function banana(bench) {
   const { browser, baselines, report, digits } = bench;
   const move = (page, count) => slide(page, "beta", count);
   const rates = (a, b) => `${digits(1000 / a.wall)} against ${digits(1000 / b.wall)} frames/s`;
-  const openQuad = async () => {
+  const openBaseline = (name) => async () => {
     const page = await browser.newPage({ viewport: { width: 900, height: 460 } });
-    await page.goto(baselines.quad);
+    await page.addInitScript(installSlide);
+    await page.goto(baselines[name]);
     await page.evaluate(() => window.ready);
     return page;
   };
@@ -92,9 +93,10 @@ export async function banana(bench) {
     page.evaluate(async (count) => {
       for (let i = 0; i < count; i++) await new Promise(requestAnimationFrame);
     }, count);
-  const [short, quad] = await rounds(
+  const [short, quad, hollow] = await rounds(
     perMove(bench, () => openPage(bench, "fig=banana"), move, 100),
-    perMove(bench, openQuad, frames, 100),
+    perMove(bench, openBaseline("quad"), frames, 100),
+    perMove(bench, openBaseline("hollow"), move, 100),
   );
   const split = `${digits(short.script)} ms of script against ${digits(quad.script)} ms; layout adds ${digits(short.scriptAndLayout - short.script)} ms and the worker ${digits(short.worker)} ms`;
   report(
@@ -102,7 +104,7 @@ export async function banana(bench) {
     short.script / quad.script,
     "×",
     1.5,
-    `${split}; ${rates(short, quad)}`,
+    `${split}; ${rates(short, quad)}. The hollow page takes ${digits(hollow.script / quad.script)}×`,
   );
 
   const openPlain = async () => {
@@ -115,7 +117,7 @@ export async function banana(bench) {
     perMove(bench, openPlain, move, 6),
   );
   const all = ours.scriptAndLayout + ours.worker;
-  const detail = `${digits(all)} ms, ${digits(ours.worker)} ms of it in the worker, against ${digits(plain.scriptAndLayout)} ms; ${rates(ours, plain)}`;
+  const detail = `${digits(all)} ms, ${digits(ours.worker)} ms of it in the worker, against ${digits(plain.scriptAndLayout)} ms; ${rates(ours, plain)}. The hollow page takes ${digits((hollow.scriptAndLayout + hollow.worker) / plain.scriptAndLayout)}×`;
   report("the same at 15,000 steps: all script and layout", all / plain.scriptAndLayout, "×", 0.1, detail);
 }
 
@@ -177,6 +179,7 @@ export async function memory(bench) {
   bench.host.meddle = (path, body, response) => /(worker|frame)-/.test(path) && response.end(spy + body);
   const page = await openPage(bench, "", { width: 800, height: 700 });
   const sizes = async () => {
+    await sleep(2000); // the stage collects once it has been at rest for a moment
     const session = await page.context().newCDPSession(page);
     await session.send("HeapProfiler.collectGarbage");
     const { usedSize, backingStorageSize, embedderHeapUsedSize } = await session.send("Runtime.getHeapUsage");

@@ -7,6 +7,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { REPOSITORY } from "../tools/host.js";
+import { HOLLOW_MARKUP, hollowPage, hollowWorker } from "./hollow.js";
 
 const ROUNDS = 5;
 export const VIEWPORT = { width: 1280, height: 800 };
@@ -50,33 +51,44 @@ function padded(wasm, size) {
   return gzipSync(Buffer.concat([wasm, Buffer.from([0, ...leb128, 0]), randomBytes(length - 1)]), { level: 9 });
 }
 
-/** Returns the addresses of pages that start the baseline modules in turn, and list the times in window.ready. */
+/** Runs in the browser: fetches a baseline module and runs it until it first waits. */
+async function start(name) {
+  const go = new Go();
+  const bytes = (await fetch(`${name}.gz`)).body.pipeThrough(new DecompressionStream("gzip"));
+  const response = new Response(bytes, { headers: { "Content-Type": "application/wasm" } });
+  go.run((await WebAssembly.instantiateStreaming(response, go.importObject)).instance);
+}
+
+async function startInTurn(start, names) {
+  const times = [];
+  for (const name of names) {
+    await new Promise((started) => {
+      Object.assign(window, { started });
+      start(name);
+    });
+    times.push(performance.now());
+  }
+  return times;
+}
+
+/** Returns the addresses of the baseline pages. Each one's window.ready resolves once it has started, to the times that took. */
 export function publishBaselines(host) {
   const runtime = readFileSync(join(String(go(["env", "GOROOT"])).trim(), "lib/wasm/wasm_exec.js"));
   host.publish("bare.gz", padded(compile("./internal/baseline/bare"), asset("engine").length));
   host.publish("quad.gz", padded(compile("./internal/baseline/quad"), asset("stage").length));
+  host.publish("echo.gz", gzipSync(compile("./internal/baseline/echo")));
   host.publish("core.gz", gzipSync(compile("./core/internal/benchmark")));
-  const starter = async (names) => {
-    const times = [];
-    for (const name of names) {
-      const go = new Go();
-      const bytes = (await fetch(`${name}.gz`)).body.pipeThrough(new DecompressionStream("gzip"));
-      const response = new Response(bytes, { headers: { "Content-Type": "application/wasm" } });
-      const { instance } = await WebAssembly.instantiateStreaming(response, go.importObject);
-      await new Promise((started) => {
-        Object.assign(window, { started });
-        go.run(instance);
-      });
-      times.push(performance.now());
-    }
-    return times;
+  const script = (main, names) => `${runtime}\nself.ready = (${main})(${start}, ${JSON.stringify(names)})`;
+  const page = (name, code, markup = "") =>
+    host.publish(`${name}.html`, `<!doctype html><meta charset="utf-8"><body>${markup}<script>${code}</script>`);
+  const inTurn = (...names) => page(names.join("-"), script(startInTurn, names));
+  host.publish("hollow-worker.js", script(hollowWorker));
+  return {
+    both: inTurn("bare", "quad"),
+    quad: inTurn("quad"),
+    core: inTurn("core"),
+    hollow: page("hollow", script(hollowPage), HOLLOW_MARKUP),
   };
-  const page = (...names) =>
-    host.publish(
-      `${names.join("-")}.html`,
-      `<!doctype html><body><script>${runtime}\nwindow.ready = (${starter})(${JSON.stringify(names)})</script>`,
-    );
-  return { both: page("bare", "quad"), quad: page("quad"), core: page("core") };
 }
 
 const SCRIPT = ["FunctionCall", "RunMicrotasks", "EvaluateScript", "MinorGC", "MajorGC"];

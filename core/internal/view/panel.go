@@ -9,23 +9,22 @@ import (
 	"gmode/core/internal/scene"
 	"gmode/core/internal/spec"
 	"gmode/core/internal/work"
-	"gmode/internal/wire"
 )
-
-// usualShapes is room enough for most panels, which spares regrowing the list on every slider move.
-const usualShapes = 400
 
 // panel draws one case's copy of a plan, or takes it from the last figure if nothing in it has changed.
 func (b *builder) panel(plan plan, c int, axes scene.Axes) *scene.Panel {
 	draw := func() *scene.Panel {
-		p := &scene.Panel{Name: plan.name, Case: c, Axes: axes, Shapes: make([]wire.Shape, 0, usualShapes)}
+		p := &scene.Panel{Name: plan.name, Case: c, Axes: axes}
+		if old := work.Spare(b.job, func(old *scene.Panel) bool { return old.Name == plan.name }); old != nil {
+			p.Shapes = old.Shapes[:0]
+		}
 		plan.draw(p)
 		p.PlaceAnnotations()
 		return p
 	}
 	// A formula's minimisers, which every panel is drawn round, depend on both cases.
 	if !plan.ownRuns || len(b.Cases) == 1 || b.Kind == spec.Formula {
-		return draw()
+		return work.Keep(b.job, draw())
 	}
 	type drawn struct {
 		name, runs, hide, dirs, tol string

@@ -25,6 +25,11 @@ func Reuse[T any](j *Job, key any, compute func() T) T {
 	return e.value.(T)
 }
 
+// Keep has a value that no key leads to recycled when its time is up.
+func Keep[T any](j *Job, value *T) *T {
+	return Reuse(j, value, func() *T { return value })
+}
+
 // Holds reports whether Reuse has a value for the key.
 func (j *Job) Holds(key any) bool { return j != nil && j.kept[key] != nil }
 

@@ -15,7 +15,10 @@ import (
 func Vector(text string) []float64 {
 	var vector []float64
 	for _, entry := range splitOutsideBrackets(text, ",") {
-		_, value, _ := constant(entry)
+		value, plain := numeral.Read(entry)
+		if !plain {
+			_, value, _ = constant(entry)
+		}
 		vector = append(vector, value)
 	}
 	return vector

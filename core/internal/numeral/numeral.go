@@ -23,6 +23,17 @@ func Exact(v float64) string {
 	return mantissa + "e" + strconv.Itoa(power)
 }
 
+// Read undoes Exact. It is false for any text that is more than a number, which needs the parser of formulas.
+func Read(text string) (v float64, ok bool) {
+	for _, c := range []byte(text) {
+		if (c < '0' || c > '9') && c != '.' && c != '-' && c != 'e' {
+			return 0, false
+		}
+	}
+	v, err := strconv.ParseFloat(text, 64)
+	return v, err == nil
+}
+
 // Round keeps the given number of significant digits.
 func Round(v float64, digits int) float64 {
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'e', digits-1, 64), 64)

@@ -1,6 +1,12 @@
 package numeral
 
-import "testing"
+import (
+	"testing"
+
+	"pgregory.net/rapid"
+
+	_ "gmode/core/internal/testkit" // fixes the seed
+)
 
 func TestWriting(t *testing.T) {
 	for _, c := range [][2]string{
@@ -12,6 +18,20 @@ func TestWriting(t *testing.T) {
 	} {
 		if c[0] != c[1] {
 			t.Errorf("got %s, want %s", c[0], c[1])
+		}
+	}
+}
+
+func TestReadUndoesExactAndTakesNothingElse(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		want := rapid.Float64().Draw(t, "v")
+		if got, ok := Read(Exact(want)); !ok || got != want {
+			t.Fatalf("%s reads as %g, %v", Exact(want), got, ok)
+		}
+	})
+	for _, text := range []string{"", "e", "2e", "1-2", "1/2", "2e-e", "inf", "0x10", "1_0", "1e999"} {
+		if v, ok := Read(text); ok {
+			t.Errorf("%q reads as %g", text, v)
 		}
 	}
 }

@@ -128,13 +128,17 @@ func (sc *scope) value(name string) float64 {
 	if value, known := sc.values[name]; known {
 		return value
 	}
+	owner, text := sc.definition(name)
+	if value, plain := numeral.Read(text); plain {
+		sc.values[name] = value + 0 // turns −0 into 0
+		return value + 0
+	}
 	r := sc.resolver
 	if start := slices.Index(r.pending, slot{sc, name}); start >= 0 {
 		r.failCycle(r.pending[start:])
 	}
 	r.pending = append(r.pending, slot{sc, name})
 	defer func() { r.pending = r.pending[:len(r.pending)-1] }()
-	owner, text := sc.definition(name)
 	value := r.parse(text).Value(func(other string) float64 {
 		r.named[other] = true
 		if other == name && owner.parent != nil {
@@ -145,7 +149,7 @@ func (sc *scope) value(name string) float64 {
 	if !objective.Finite(value) {
 		sc.fail(name, "has no finite value; look for a division by 0, or a root or logarithm of a negative number")
 	}
-	sc.values[name] = value + 0 // turns −0 into 0
+	sc.values[name] = value + 0
 	return sc.values[name]
 }
 

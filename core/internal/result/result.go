@@ -106,31 +106,6 @@ func (r *Result) FlowOf(run *Run) *ode.Path {
 	return r.solve(ode.Method{Scheme: ode.Flow, Params: run.Params}, run.V0)
 }
 
-func (r *Result) minimumNear(run *Run) *objective.Minimum {
-	type minimum struct {
-		f     objective.Function
-		start string
-	}
-	start := make([]float64, r.F.Dim())
-	if r.Kind == spec.Formula {
-		// A run that blew up says nothing of where it was heading; its start does.
-		if start = run.Position(run.Len() - 1); run.F[run.Len()-1] > run.F[0] || run.Stop == ode.Overflow {
-			start = r.X0
-		}
-	}
-	found := work.Reuse(r.job, minimum{r.F, Key(start)}, func() *objective.Minimum { return objective.Minimise(r.job, r.F, start) })
-	if found == nil {
-		return nil
-	}
-	for _, known := range r.Minima {
-		if floats.Distance(known.X, found.X, 2) <= 1e-5*(1+floats.Norm(known.X, 2)) {
-			return known
-		}
-	}
-	r.Minima = append(r.Minima, found)
-	return found
-}
-
 // Spectrum is the curvatures that decide stability: exact for a quadratic, and otherwise
 // those at a minimum. It is nil where they are not all positive.
 func Spectrum(m *objective.Minimum) []float64 {

@@ -1,8 +1,6 @@
 package result
 
 import (
-	"math"
-
 	"gonum.org/v1/gonum/floats"
 
 	"gmode/core/internal/objective"
@@ -18,7 +16,7 @@ func (r *Result) minimumNear(run *Run) *objective.Minimum {
 		return nil
 	}
 	for _, known := range r.Minima {
-		if within(known.X, found.X, 1e-5) {
+		if floats.Distance(known.X, found.X, 2) <= 1e-5*(1+floats.Norm(known.X, 2)) {
 			return known
 		}
 	}
@@ -34,14 +32,7 @@ func (r *Result) search(run *Run) *objective.Minimum {
 	if run.F[run.Len()-1] > run.F[0] || run.Stop == ode.Overflow {
 		return r.downhillOf(r.X0)
 	}
-	end := run.Position(run.Len() - 1)
-	// Runs that have arrived differ only by rounding, and can share a search. At a saddle, rounding would decide it.
-	if run.Moving() < run.Len() {
-		if found := r.downhillOf(coarsened(end)); found != nil && within(found.X, end, 1e-11) {
-			return found
-		}
-	}
-	return r.downhillOf(end)
+	return r.downhillOf(run.Position(run.Len() - 1))
 }
 
 func (r *Result) downhillOf(start []float64) *objective.Minimum {
@@ -50,18 +41,4 @@ func (r *Result) downhillOf(start []float64) *objective.Minimum {
 		start string
 	}
 	return work.Reuse(r.job, minimum{r.F, Key(start)}, func() *objective.Minimum { return objective.Minimise(r.job, r.F, start) })
-}
-
-func within(a, b []float64, share float64) bool {
-	return floats.Distance(a, b, 2) <= share*(1+floats.Norm(a, 2))
-}
-
-// coarsened rounds a point to about twelve digits.
-func coarsened(point []float64) []float64 {
-	const dropped = 1<<12 - 1
-	coarse := make([]float64, len(point))
-	for i, v := range point {
-		coarse[i] = math.Float64frombits((math.Float64bits(v) + dropped/2) &^ dropped)
-	}
-	return coarse
 }

@@ -96,21 +96,23 @@ func (s *search) isMinimiser() bool {
 	for i := range s.x {
 		directions = append(directions, Axis(len(s.x), i))
 	}
+	// On the floor of a valley where f is 0, rounding x moves f by more than any share of its value.
+	noise, slip := 1e-13*math.Abs(s.value)+1e-20*math.Abs(s.first), 1e-14*s.size()
 	for _, mode := range Modes(s.f, s.x) {
-		directions = append(directions, mode.Direction)
+		directions, noise = append(directions, mode.Direction), max(noise, mode.Lambda*slip*slip)
 	}
-	return !slices.ContainsFunc(directions, func(d []float64) bool { return !s.rises(1, d) || !s.rises(-1, d) })
+	return !slices.ContainsFunc(directions, func(d []float64) bool { return !s.rises(1, d, noise) || !s.rises(-1, d, noise) })
 }
 
-// rises is also true where f stays level or ends.
-func (s *search) rises(sign float64, direction []float64) bool {
+// rises is also true where f stays level, to within noise, or ends.
+func (s *search) rises(sign float64, direction []float64, noise float64) bool {
 	at := func(radius float64) float64 { return s.try(sign*radius*s.size(), direction) }
 	// Towards a pole, such as that of log x, f drops as much in each decade as in the one before.
 	if outer, inner := at(1e-4)-at(1e-7), at(1e-7)-at(1e-10); inner > 1e-3 && inner >= 0.9*outer {
 		return false
 	}
 	for radius := 1e-5; radius < 2; radius *= 3 {
-		if change := at(radius) - s.value; math.Abs(change) > 1e-13*math.Abs(s.value)+1e-20*math.Abs(s.first) {
+		if change := at(radius) - s.value; math.Abs(change) > noise {
 			return change > 0
 		}
 	}

@@ -2,6 +2,7 @@ package objective
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/diff/fd"
@@ -97,6 +98,20 @@ func TestMinimisersOfFormulas(t *testing.T) {
 			}
 			if ShownNonConvex(f, c.start) == c.convex {
 				t.Errorf("convex is %v, and the search for a witness disagrees", c.convex)
+			}
+		})
+	}
+}
+
+// On the floor of a level valley, f is all rounding, and its ups and downs mean nothing.
+func TestEveryPointOfALevelValleyIsAMinimiser(t *testing.T) {
+	for _, text := range []string{"(x-y)^2", "1e9(x-y)^2", "(3x-3y)^2+(x-z)^2", "(0.1x-y/10)^4+(x-y)^2"} {
+		f := custom(t, text)
+		rapid.Check(t, func(t *rapid.T) {
+			start := slices.Repeat([]float64{testkit.Between(t, "x", 0.1, 50)}, f.Dim())
+			start[0] = math.Nextafter(start[0], 0)
+			if found := Minimise(nil, f, start); found == nil || found.F > 1e-15 || floats.Distance(found.X, start, 2) > 0.01 {
+				t.Fatalf("%s from %v: found %v", text, start, found)
 			}
 		})
 	}

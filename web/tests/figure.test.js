@@ -223,6 +223,19 @@ test("a stage that arrives during a drag starts once the slider is let go", asyn
   await rendered(page, "canvas");
 });
 
+test("a right click on a slider, whose release never comes, does not hold the stage back", async ({
+  page,
+  host,
+  open,
+}) => {
+  const download = gate();
+  host.meddle = async (path) => path.includes("stage-") && ((await download.opened) ?? false);
+  await open("fig=banana", "svg");
+  await slider(page, "beta").dispatchEvent("pointerdown", { button: 2 });
+  download.open();
+  await rendered(page, "canvas");
+});
+
 test("at rest, the stage lets go of what its frames were handed", async ({ page, open }) => {
   await open("fig=banana&k=5&ui=none");
   await page.setViewportSize({ width: 200, height: 200 });

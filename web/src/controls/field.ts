@@ -66,7 +66,8 @@ export class Control {
       this.#slide();
     };
     slider.oninput = () => landed || slide();
-    slider.onpointerdown = ({ pointerType, clientX }) => {
+    slider.onpointerdown = ({ pointerType, clientX, button }) => {
+      if (button !== 0) return; // a context menu may swallow the release
       first = true;
       if (pointerType === "touch") landed = { x: clientX, value: slider.value };
       this.#experiment.setDraft(true);

@@ -48,19 +48,34 @@ function noteRenderers() {
   });
 }
 
+function noteLongestTask() {
+  window.longestTask = 0;
+  new PerformanceObserver((list) => {
+    window.longestTask = Math.max(window.longestTask, ...list.getEntries().map(({ duration }) => duration));
+  }).observe({ type: "longtask" });
+}
+
 export async function load({ browser, host, baselines, report, digits }) {
   throttle(host);
   const visit = (url, prepare) => async () => {
     const page = await browser.newPage({ viewport: VIEWPORT });
     if (prepare) await page.addInitScript(prepare);
+    await page.addInitScript(noteLongestTask);
     await page.goto(url);
     const [first, second, picture] = await page.evaluate(() => window.ready);
+    const stall = await page.evaluate(() => window.longestTask);
     await page.close();
-    return { first, second, picture };
+    return { first, second, picture, stall };
   };
   const [ours, bare] = await rounds(visit(host.url, noteRenderers), visit(baselines.both));
   const against = (key) => `${digits(ours[key] / 1000)} s against ${digits(bare[key] / 1000)} s`;
   report("cold load: picture", ours.picture / 1000, " s", 0.5);
   report("cold load: controls answer", ours.first / bare.first, "×", 1.3, against("first"));
-  report("cold load: canvas", ours.second / bare.second, "×", 1.3, against("second"));
+  report(
+    "cold load: canvas",
+    ours.second / bare.second,
+    "×",
+    1.3,
+    `${against("second")}; longest task ${against("stall")}`,
+  );
 }

@@ -10,58 +10,88 @@ import (
 // Outlines traces the region deeper than each level, 0 and up, by marching squares.
 // Its loops are closed: where a region meets the frame, they run just outside it.
 func Outlines(f *wire.Field) (levels [][][]Point) {
-	// Samples are numbered on a grid with a blank border. An edge is a sample, and right (0) or down (1).
-	width, height := int(f.Columns), int(f.Rows)
-	columns := width + 2
-	depths := slices.Repeat([]float64{math.Inf(-1)}, columns*(height+2))
-	coats := make([]int, len(depths)) // how many levels each sample is deeper than
-	for row := range height {
-		for column, depth := range f.Depth[row*width : (row+1)*width] {
-			i := (row+1)*columns + column + 1
-			if depths[i] = float64(depth); depth > 0 {
-				coats[i] = int(math.Ceil(depths[i]))
-			}
-		}
-	}
-	var crossed []int // the cells that some level passes through
-	for i := range len(depths) - columns - 1 {
-		if coats[i] != coats[i+1] || coats[i] != coats[i+columns] || coats[i] != coats[i+columns+1] {
-			crossed = append(crossed, i)
-		}
-	}
-	next := make([]int, 2*len(depths))
+	t := newTerrain(f)
+	crossed := t.crossedCells()
 	for level := range int(f.Levels) {
-		var starts []int
-		for _, i := range crossed {
-			inside := [4]bool{coats[i] > level, coats[i+1] > level, coats[i+columns+1] > level, coats[i+columns] > level}
-			edges := [4]int{2 * i, 2*(i+1) + 1, 2 * (i + columns), 2*i + 1}
-			for enter := range 4 {
-				if !inside[enter] && inside[(enter+1)&3] {
-					leave := enter + 1
-					for inside[(leave+1)&3] {
-						leave++
-					}
-					next[edges[enter]], starts = edges[leave&3], append(starts, edges[enter])
-				}
-			}
-		}
 		var loops [][]Point
-		for _, edge := range starts {
-			var loop []Point
-			for next[edge] != 0 {
-				from, down := edge/2, edge%2
-				share := crossing(depths[from]-float64(level), depths[from+1+down*(columns-1)]-float64(level))
-				column, row := float64(from%columns-1)+share*float64(1-down), float64(from/columns-1)+share*float64(down)
-				loop = append(loop, Point{X: float64(f.X) + column*float64(f.Width)/float64(width-1), Y: float64(f.Y) + row*float64(f.Height)/float64(height-1)})
-				edge, next[edge] = next[edge], 0
-			}
-			if loop != nil {
+		for _, edge := range t.link(crossed, level) {
+			if loop := t.follow(edge, level); loop != nil {
 				loops = append(loops, Simplify(append(loop, loop[0]), 0.15))
 			}
 		}
 		levels = append(levels, loops)
 	}
 	return levels
+}
+
+// A terrain numbers a field's samples on a grid with a blank border. An edge is a sample, and right (0) or down (1).
+// Its steps are separate functions because a browser takes far longer to optimise one large one.
+type terrain struct {
+	*wire.Field
+	columns int
+	depths  []float64
+	coats   []int // how many levels each sample is deeper than
+	next    []int // the edge that follows each edge of the level in hand, or 0
+}
+
+func newTerrain(f *wire.Field) *terrain {
+	width, height := int(f.Columns), int(f.Rows)
+	size := (width + 2) * (height + 2)
+	t := &terrain{f, width + 2, slices.Repeat([]float64{math.Inf(-1)}, size), make([]int, size), make([]int, 2*size)}
+	for row := range height {
+		t.fill((row+1)*t.columns+1, f.Depth[row*width:(row+1)*width])
+	}
+	return t
+}
+
+func (t *terrain) fill(first int, row []float32) {
+	for column, depth := range row {
+		if t.depths[first+column] = float64(depth); depth > 0 {
+			t.coats[first+column] = int(math.Ceil(float64(depth)))
+		}
+	}
+}
+
+// crossedCells are those that some level passes through.
+func (t *terrain) crossedCells() (crossed []int) {
+	coats, columns := t.coats, t.columns
+	for i := range len(coats) - columns - 1 {
+		if coats[i] != coats[i+1] || coats[i] != coats[i+columns] || coats[i] != coats[i+columns+1] {
+			crossed = append(crossed, i)
+		}
+	}
+	return crossed
+}
+
+// link fills in next for a level, and returns the edges that it crosses.
+func (t *terrain) link(cells []int, level int) (starts []int) {
+	coats, columns := t.coats, t.columns
+	for _, i := range cells {
+		inside := [4]bool{coats[i] > level, coats[i+1] > level, coats[i+columns+1] > level, coats[i+columns] > level}
+		edges := [4]int{2 * i, 2*(i+1) + 1, 2 * (i + columns), 2*i + 1}
+		for enter := range 4 {
+			if !inside[enter] && inside[(enter+1)&3] {
+				leave := enter + 1
+				for inside[(leave+1)&3] {
+					leave++
+				}
+				t.next[edges[enter]], starts = edges[leave&3], append(starts, edges[enter])
+			}
+		}
+	}
+	return starts
+}
+
+// follow goes round the loop through an edge, and uses it up. It is nil if that has been done.
+func (t *terrain) follow(edge, level int) (loop []Point) {
+	for t.next[edge] != 0 {
+		from, down := edge/2, edge%2
+		share := crossing(t.depths[from]-float64(level), t.depths[from+1+down*(t.columns-1)]-float64(level))
+		column, row := float64(from%t.columns-1)+share*float64(1-down), float64(from/t.columns-1)+share*float64(down)
+		loop = append(loop, Point{X: float64(t.X) + column*float64(t.Width)/float64(t.Columns-1), Y: float64(t.Y) + row*float64(t.Height)/float64(t.Rows-1)})
+		edge, t.next[edge] = t.next[edge], 0
+	}
+	return loop
 }
 
 // crossing is how far along an edge the depth passes 0.

@@ -26,6 +26,8 @@ test("each scalar has a slider and a field, which takes expressions and values p
   await field(page, "m").fill("20 √S");
   await field(page, "s").fill("0,25");
   await expect(page.locator("[data-key=m] .shown")).toHaveText("= 10");
+  await field(page, "s").fill("0.04");
+  await expect(page.locator("[data-key=m] .shown")).toHaveText("= 4");
   await expect(field(page, "m")).toHaveValue("20 √S");
   await expectKey(page, "m").toBe("20sqrt(s)");
   await field(page, "m").fill("");

@@ -18,6 +18,8 @@ export class Control {
   /** The text that the slider last sent. Its own echo must not move it. */
   #slid?: string;
   #typed = false;
+  /** The canonical text that the reader's own words in the field stand for. */
+  #typedFor?: string;
   /** The last field shown was an echo of a slider whose own value is the key's. */
   #echoing = false;
 
@@ -41,7 +43,7 @@ export class Control {
     this.#input.onchange = () => {
       if (this.#input.value.trim()) return;
       send();
-      this.#typed = false;
+      this.#forgetTyping();
       void experiment.settled().then(() => this.#show());
     };
     if (this.#slider) this.#listen(this.#slider, grabbed);
@@ -50,7 +52,7 @@ export class Control {
       if (!this.#isEcho()) this.#show();
     });
     experiment.on("opened", () => {
-      this.#typed = false;
+      this.#forgetTyping();
       this.#slid = undefined;
       this.#show();
     });
@@ -81,12 +83,17 @@ export class Control {
     };
   }
 
+  #forgetTyping(): void {
+    this.#typed = false;
+    this.#typedFor = undefined;
+  }
+
   #slide(): void {
     if (!this.#slider) return;
     const { dataset, valueAsNumber } = this.#slider;
     const value = "log" in dataset ? Number((10 ** valueAsNumber).toPrecision(3)) : valueAsNumber;
     this.#slid = String("whole" in dataset ? Math.round(value) : value);
-    this.#typed = false;
+    this.#forgetTyping();
     this.#input.value = this.#slid;
     this.#experiment.edit({ [this.key]: this.#slid });
   }
@@ -101,7 +108,9 @@ export class Control {
     const { text, inherited, value, shown, min, max, used } = this.#field;
     const held = this.#experiment.holds(this.key);
     // What the reader typed stays as typed, until something else changes the key.
-    if (!held && !this.#typed && this.#input.value !== text) this.#input.value = text;
+    const kept = !held && (this.#typed || text === this.#typedFor);
+    this.#typedFor = kept ? text : undefined;
+    if (!held && !kept && this.#input.value !== text) this.#input.value = text;
     this.#typed &&= held || document.activeElement === this.#input;
     this.element.classList.toggle("unused", !used && !held);
     if (inherited) this.#input.placeholder = "as case 1";
@@ -130,6 +139,7 @@ export class Control {
       this.#show();
       return;
     }
+    this.#typedFor = undefined;
     if (document.activeElement !== this.#input) this.#input.value = refusal.text;
     this.element.classList.remove("unused");
     this.element.closest("details")?.setAttribute("open", "");

@@ -97,7 +97,7 @@ type handle struct {
 }
 
 // changesSince gives the sections that differ from earlier ones, by name. If before is nil, all do.
-// Comparing by reflection would cost a slider move as much as its stepping.
+// Comparing by reflection is slow in WebAssembly.
 func (s *sections) changesSince(before *sections) map[string]any {
 	changes, all := map[string]any{}, before == nil
 	if all {

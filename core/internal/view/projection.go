@@ -3,8 +3,6 @@ package view
 import (
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"gmode/core/internal/ode"
 	"gmode/core/internal/result"
 	"gmode/core/internal/scene"
@@ -17,11 +15,14 @@ type coordinate func(s *ode.Samples, from int, out []float64)
 // A projection takes rows of samples to points of a panel's data.
 type projection struct{ x, y coordinate }
 
-func (p projection) at(s *ode.Samples, row int) (x, y float64) {
-	var point [2]float64
-	p.x(s, row, point[:1])
-	p.y(s, row, point[1:])
-	return point[0], point[1]
+// pointer projects one row at a time. Its buffer is made once, since a probe asks for every iterate.
+func (p projection) pointer(s *ode.Samples) func(row int) (x, y float64) {
+	point := make([]float64, 2)
+	return func(row int) (x, y float64) {
+		p.x(s, row, point[:1])
+		p.y(s, row, point[1:])
+		return point[0], point[1]
+	}
 }
 
 func stepOf(s *ode.Samples, from int, out []float64) {
@@ -48,7 +49,7 @@ func (d *direction) ofEach(rows []float64, dim int, out []float64) {
 		return
 	}
 	for i := range out {
-		out[i] = floats.Dot(d.Direction, rows[i*dim:(i+1)*dim])
+		out[i] = d.of(rows[i*dim : (i+1)*dim])
 	}
 }
 
@@ -62,11 +63,11 @@ func (b *builder) trace(p *scene.Panel, run *result.Run, pen scene.Pen, project 
 		project.y(curve, from, ys)
 		stepOf(curve, from, steps)
 		if last := rows - 1 - from; last < len(xs) {
-			xs[last], ys[last] = project.at(curve, curve.Len()-1)
+			xs[last], ys[last] = project.pointer(curve)(curve.Len() - 1)
 			steps[last] = curve.Step(curve.Len() - 1)
 		}
 	})
-	b.track(p, run, run.Len(), func(k int) (x, y float64) { return project.at(&run.Samples, k) })
+	b.track(p, run, run.Len(), project.pointer(&run.Samples))
 	b.job.Spend(20 * rows)
 }
 

@@ -31,3 +31,14 @@ func (r Rect) clip(a, b Point) (from, to Point, visible bool) {
 	from, to = between(a, b, enter), between(a, b, leave)
 	return from, to, enter <= leave && r.Contains(from.X, from.Y) && r.Contains(to.X, to.Y)
 }
+
+// clamp prefers high where the two cross. In WebAssembly the built-in min and max are calls into the runtime.
+func clamp(v, low, high float64) float64 {
+	if v < low {
+		v = low
+	}
+	if v > high {
+		return high
+	}
+	return v
+}

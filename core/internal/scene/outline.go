@@ -106,24 +106,25 @@ func crossing(a, b float64) float64 {
 }
 
 // Simplify drops the points within tolerance of the line through the others (Douglas and Peucker).
+// It works in place, so the points that it was given are lost.
 func Simplify(points []Point, tolerance float64) []Point {
+	return appendCorners(points[:1], points, tolerance)
+}
+
+// appendCorners adds the points to keep, after the first. It never writes ahead of where it reads.
+func appendCorners(kept, points []Point, tolerance float64) []Point {
 	last := len(points) - 1
 	a, dx, dy := points[0], points[last].X-points[0].X, points[last].Y-points[0].Y
 	farthest, most := 0, tolerance*tolerance
 	for i := 1; i < last; i++ {
 		px, py := points[i].X-a.X, points[i].Y-a.Y
-		t := (px*dx + py*dy) / (dx*dx + dy*dy + 1e-12)
-		if t < 0 {
-			t = 0
-		} else if t > 1 {
-			t = 1
-		}
+		t := clamp((px*dx+py*dy)/(dx*dx+dy*dy+1e-12), 0, 1)
 		if squared := (px-t*dx)*(px-t*dx) + (py-t*dy)*(py-t*dy); squared > most {
 			farthest, most = i, squared
 		}
 	}
 	if farthest == 0 {
-		return []Point{a, points[last]}
+		return append(kept, points[last])
 	}
-	return append(Simplify(points[:farthest+1], tolerance), Simplify(points[farthest:], tolerance)[1:]...)
+	return appendCorners(appendCorners(kept, points[:farthest+1], tolerance), points[farthest:], tolerance)
 }

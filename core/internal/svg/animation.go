@@ -68,12 +68,12 @@ func (r *reel) grow(shapes []wire.Shape, frames []Frame) {
 				unfinished = append(unfinished, s)
 			}
 		}
-		r.during(i, last, r.markup(func(w *writer) { w.shapes(completed, frame.At) }))
-		r.during(i, i+1, r.markup(func(w *writer) { w.shapes(unfinished, frame.At) }))
+		r.during(i, last, r.written(func(w *writer) { w.shapes(completed, frame.At) }))
+		r.during(i, i+1, r.written(func(w *writer) { w.shapes(unfinished, frame.At) }))
 		before = at
 	}
 	// The pieces are stacked by time, where the finished figure is stacked by run.
-	r.during(last, last+1, r.markup(func(w *writer) { w.shapes(shapes, frames[last].At) }))
+	r.during(last, last+1, r.written(func(w *writer) { w.shapes(shapes, frames[last].At) }))
 }
 
 // flip writes a layer anew for each frame in which it differs.
@@ -83,7 +83,7 @@ func (r *reel) flip(takes []layer, frames []Frame) {
 		if take.fixed && i > 0 && frames[i].Figure == frames[i-1].Figure {
 			continue
 		}
-		if next := r.markup(take.write); next != shown {
+		if next := r.written(take.write); next != shown {
 			r.during(since, i, shown)
 			shown, since = next, i
 		}
@@ -91,7 +91,7 @@ func (r *reel) flip(takes []layer, frames []Frame) {
 	r.during(since, len(takes), shown)
 }
 
-func (r *reel) markup(write func(*writer)) string {
+func (r *reel) written(write func(*writer)) string {
 	w := &writer{dark: r.dark}
 	if write != nil {
 		write(w)

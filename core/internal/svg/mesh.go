@@ -29,17 +29,18 @@ func (w *writer) mesh(f *wire.Field) {
 			}
 		}
 		w.open("path", scene.Paper)
-		w.put(` fill="currentColor" d="`, string(paper.data), `"/>`)
+		w.put(` fill="currentColor"`)
+		w.endPath(paper.data)
 		for tone, p := range tones {
 			if len(p.data) > 0 {
 				w.put("<path")
 				w.attribute("fill-opacity", float64(tone)/meshTones)
-				w.put(` d="`, string(p.data), `"/>`)
+				w.endPath(p.data)
 			}
 		}
 		w.put(`<path fill="none" stroke="currentColor"`)
 		w.attribute("stroke-opacity", float64(f.Edge))
-		w.put(` d="`, string(contours.data), `"/>`)
+		w.endPath(contours.data)
 	}
 	w.put("</g>")
 }

@@ -28,8 +28,10 @@ func appendTenths(data []byte, tenths int) []byte {
 	if tenths < 0 {
 		data, tenths = append(data, '-'), -tenths
 	}
-	if tenths >= 10 || tenths == 0 {
+	if tenths >= 100 {
 		data = strconv.AppendInt(data, int64(tenths/10), 10)
+	} else if tenths >= 10 || tenths == 0 {
+		data = append(data, byte('0'+tenths/10)) // most steps along a path are this short
 	}
 	if tenths%10 != 0 {
 		data = append(data, '.', byte('0'+tenths%10))
@@ -79,7 +81,8 @@ func (w *writer) field(field *wire.Field) {
 		for _, loop := range loops {
 			p.polyline(loop)
 		}
-		w.put(`<path d="`, string(p.data), `"/>`)
+		w.put("<path")
+		w.endPath(p.data)
 	}
 	w.put("</g>")
 }
@@ -87,47 +90,46 @@ func (w *writer) field(field *wire.Field) {
 // shapes writes each stretch of shapes that look alike as one path.
 func (w *writer) shapes(shapes []wire.Shape, at float64) {
 	var look wire.Shape
-	var p path
-	var line []scene.Point
-	endLine := func() {
-		if line != nil {
-			p.polyline(scene.Simplify(line, 0.08))
-			line = nil
-		}
-	}
-	flush := func() {
-		if endLine(); len(p.data) > 0 {
-			w.path(look, p.data)
-			p = path{data: p.data[:0]}
-		}
-	}
 	wire.Play(shapes, float32(at), func(s *wire.Shape) {
-		if next := (wire.Shape{Kind: s.Kind, Ink: s.Ink, Alpha: s.Alpha, Size: s.Size}); next != look {
-			flush()
-			look = next
+		if s.Kind != look.Kind || s.Ink != look.Ink || s.Alpha != look.Alpha || s.Size != look.Size {
+			w.endStretch(look)
+			look = *s
 		}
 		from, to := scene.Point{X: float64(s.X0), Y: float64(s.Y0)}, scene.Point{X: float64(s.X1), Y: float64(s.Y1)}
 		if s.Kind != wire.Line {
-			p.mark(s.Kind, from, to, float64(s.Size))
+			w.pen.mark(s.Kind, from, to, float64(s.Size))
 			return
 		}
-		if line == nil || line[len(line)-1] != from {
-			endLine()
-			line = []scene.Point{from}
+		if len(w.line) == 0 || w.line[len(w.line)-1] != from {
+			w.endLine()
+			w.line = append(w.line, from)
 		}
-		line = append(line, to)
+		w.line = append(w.line, to)
 	})
-	flush()
+	w.endStretch(look)
+}
+
+func (w *writer) endLine() {
+	if len(w.line) > 0 {
+		w.pen.polyline(scene.Simplify(w.line, 0.08))
+		w.line = w.line[:0]
+	}
+}
+
+func (w *writer) endStretch(look wire.Shape) {
+	if w.endLine(); len(w.pen.data) > 0 {
+		w.path(look, w.pen.data)
+		w.pen = path{data: w.pen.data[:0]}
+	}
 }
 
 // mark has the proportions that the stage's shader has.
 func (p *path) mark(kind wire.Kind, at, to scene.Point, size float64) {
 	offsets := func(pairs ...float64) {
-		var points []scene.Point
-		for i := 0; i < len(pairs); i += 2 {
-			points = append(points, scene.Point{X: at.X + size*pairs[i], Y: at.Y + size*pairs[i+1]})
+		p.to('m', at.X+size*pairs[0], at.Y+size*pairs[1])
+		for i := 2; i <= len(pairs); i += 2 {
+			p.to('l', at.X+size*pairs[i%len(pairs)], at.Y+size*pairs[i%len(pairs)+1])
 		}
-		p.polyline(append(points, points[0]))
 	}
 	switch kind {
 	case wire.Arrow:
@@ -156,7 +158,8 @@ func (w *writer) path(look wire.Shape, data []byte) {
 	width, cap := float64(look.Size), "round"
 	switch look.Kind {
 	case wire.Diamond, wire.Triangle:
-		w.put(` fill="currentColor" d="`, string(data), `"/>`)
+		w.put(` fill="currentColor"`)
+		w.endPath(data)
 		return
 	case wire.Disc:
 		width *= 2
@@ -166,5 +169,11 @@ func (w *writer) path(look wire.Shape, data []byte) {
 		width = 1.2
 	}
 	w.attribute("stroke-width", width)
-	w.put(` fill="none" stroke="currentColor" stroke-linejoin="round" stroke-linecap="`, cap, `" d="`, string(data), `"/>`)
+	w.put(` fill="none" stroke="currentColor" stroke-linejoin="round" stroke-linecap="`, cap, `"`)
+	w.endPath(data)
+}
+
+func (w *writer) endPath(data []byte) {
+	w.put(` d="`)
+	w.markup = append(append(w.markup, data...), `"/>`...)
 }

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"math"
 	"strconv"
-	"strings"
+	"sync"
 
 	"gmode/core/internal/mathml"
 	"gmode/core/internal/scene"
@@ -19,13 +19,18 @@ const Font = "Helvetica Neue,Helvetica,Arial,Liberation Sans,sans-serif"
 // A writer colours each element twice: by attribute, which any program reads,
 // and by class, which lets a style sheet switch the theme.
 type writer struct {
-	strings.Builder
-	dark bool
+	markup []byte
+	dark   bool
+	// These are buffers for writing shapes.
+	pen  path
+	line []scene.Point
 }
+
+func (w *writer) String() string { return string(w.markup) }
 
 func (w *writer) put(parts ...string) {
 	for _, part := range parts {
-		w.WriteString(part)
+		w.markup = append(w.markup, part...)
 	}
 }
 
@@ -41,14 +46,25 @@ func (w *writer) open(element string, ink wire.Ink) {
 	w.put("<", element, ` class="gm-`, scene.Palette[ink].Name, `" color="`, w.colour(ink), `"`)
 }
 
-func (w *writer) attribute(name string, value float64) { w.put(" ", name, `="`, number(value), `"`) }
+func (w *writer) attribute(name string, value float64) {
+	w.put(" ", name, `="`)
+	w.markup = append(appendNumber(w.markup, value), '"')
+}
 
-// number has up to two decimals. Whole-number arithmetic is much quicker than strconv's shortest float.
-func number(v float64) string {
+func number(v float64) string { return string(appendNumber(nil, v)) }
+
+// appendNumber writes up to two decimals. Whole-number arithmetic is much quicker than strconv's shortest float.
+func appendNumber(text []byte, v float64) []byte {
 	hundredths := int(math.Round(math.Abs(v) * 100))
-	text := strings.TrimSuffix(strings.TrimRight(strconv.Itoa(hundredths/100)+"."+strconv.Itoa(100 + hundredths%100)[1:], "0"), ".")
 	if v < 0 && hundredths > 0 {
-		return "-" + text
+		text = append(text, '-')
+	}
+	text = strconv.AppendInt(text, int64(hundredths/100), 10)
+	if hundredths%100 != 0 {
+		text = append(text, '.', byte('0'+hundredths/10%10))
+	}
+	if hundredths%10 != 0 {
+		text = append(text, byte('0'+hundredths%10))
 	}
 	return text
 }
@@ -109,7 +125,7 @@ func Thumbnail(p *scene.Panel, title string) string {
 }
 
 func (w *writer) start(box scene.Rect, o Options) {
-	fmt.Fprintf(w, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="%s %s %s %s" width="%[3]s" height="%[4]s" font-family="%s" role="img" aria-label="%s">`,
+	w.markup = fmt.Appendf(w.markup, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="%s %s %s %s" width="%[3]s" height="%[4]s" font-family="%s" role="img" aria-label="%s">`,
 		number(box.X), number(box.Y), number(box.Width), number(box.Height), Font, mathml.Escape(o.Title))
 	if o.Link != "" {
 		w.put("<desc>gmode ?", mathml.Escape(o.Link), "</desc>")
@@ -135,9 +151,13 @@ func (w *writer) box(r scene.Rect) {
 	w.attribute("height", r.Height)
 }
 
+// writers are pooled for their buffers, as a drag writes dozens of fragments a frame.
+var writers = sync.Pool{New: func() any { return new(writer) }}
+
 func fragment(write func(*writer)) string {
-	w := &writer{}
-	w.Grow(1024)
+	w := writers.Get().(*writer)
+	defer writers.Put(w)
+	w.markup = w.markup[:0]
 	write(w)
 	return w.String()
 }

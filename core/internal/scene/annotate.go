@@ -45,7 +45,9 @@ func (p *Panel) PlaceAnnotations() {
 	for _, h := range p.Handles {
 		taken = append(taken, Rect{h.X - 9, h.Y - 9, 18, 18})
 	}
-	crowd := newCrowd(p)
+	crowd := crowds.Get().(*crowd)
+	defer crowds.Put(crowd)
+	crowd.survey(p)
 	for _, a := range p.annotations {
 		if box, anchor := a.spot(crowd, taken); box.Width > 0 {
 			taken = append(taken, box.grown(1.5))
@@ -76,9 +78,13 @@ func (a Annotation) spot(c *crowd, taken []Rect) (best Rect, anchor Point) {
 		for _, distance := range distances {
 			clear := a.Clear + distance
 			for rank, side := range sides {
+				cost := base + float64(rank)/2 + distance/4
+				if cost >= least {
+					break // the sides that follow cost more still
+				}
 				box := Rect{at.X + side[0]*(clear+width/2) - width/2, at.Y + side[1]*(clear+height/2) - height/2, width, height}
-				box.X, box.Y = min(max(box.X, f.X+3), f.X+f.Width-width-3), min(max(box.Y, f.Y+3), f.Y+f.Height-height-3)
-				cost := base + float64(rank)/2 + distance/4 + 2*c.covered(box)
+				box.X, box.Y = clamp(box.X, f.X+3, f.X+f.Width-width-3), clamp(box.Y, f.Y+3, f.Y+f.Height-height-3)
+				cost += 2 * c.covered(box)
 				if a.Of != Paper && cost < least {
 					// Elbow room keeps it from being read with a neighbour.
 					room := box.grown(1.2 * a.Size)
@@ -115,7 +121,7 @@ func (r Rect) grown(by float64) Rect {
 }
 
 func (r Rect) nearest(p Point) Point {
-	return Point{X: min(max(p.X, r.X), r.X+r.Width), Y: min(max(p.Y, r.Y), r.Y+r.Height)}
+	return Point{X: clamp(p.X, r.X, r.X+r.Width), Y: clamp(p.Y, r.Y, r.Y+r.Height)}
 }
 
 func (r Rect) distance(p Point) float64 {

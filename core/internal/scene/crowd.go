@@ -2,6 +2,7 @@ package scene
 
 import (
 	"math"
+	"sync"
 
 	"gmode/internal/wire"
 )
@@ -18,9 +19,13 @@ type crowd struct {
 	before []int32
 }
 
-func newCrowd(p *Panel) *crowd {
-	c := &crowd{frame: p.Frame, columns: int(p.Frame.Width/crowdCell) + 1, rows: int(p.Frame.Height/crowdCell) + 1}
-	c.inks, c.before = make([]uint32, c.columns*c.rows), make([]int32, (c.columns+1)*(c.rows+1))
+// crowds are pooled for their cells.
+var crowds = sync.Pool{New: func() any { return new(crowd) }}
+
+func (c *crowd) survey(p *Panel) {
+	c.frame, c.columns, c.rows = p.Frame, int(p.Frame.Width/crowdCell)+1, int(p.Frame.Height/crowdCell)+1
+	c.inks = append(c.inks[:0], make([]uint32, c.columns*c.rows)...)
+	c.before = append(c.before[:0], make([]int32, (c.columns+1)*(c.rows+1))...)
 	for i := range p.Shapes {
 		if s := &p.Shapes[i]; s.Alpha >= 0.35 || s.Kind == wire.Line && s.Alpha >= 0.12 {
 			c.add(s)
@@ -28,12 +33,13 @@ func newCrowd(p *Panel) *crowd {
 	}
 	for row := range c.rows {
 		var along int32
-		for column, inks := range c.inks[row*c.columns : (row+1)*c.columns] {
-			along += int32(min(inks, 1))
-			c.before[(row+1)*(c.columns+1)+column+1] = c.before[row*(c.columns+1)+column+1] + along
+		inks := c.inks[row*c.columns:][:c.columns]
+		above, below := c.before[row*(c.columns+1)+1:][:len(inks)], c.before[(row+1)*(c.columns+1)+1:][:len(inks)]
+		for column := range inks {
+			along += int32(min(inks[column], 1))
+			below[column] = above[column] + along
 		}
 	}
-	return c
 }
 
 func (c *crowd) cell(x, y float64) (column, row int) {

@@ -54,7 +54,7 @@ func thinColumns(points []Point, frame Rect) []Point {
 	if float64(len(points)) < 4*frame.Width {
 		return points
 	}
-	column := func(p Point) float64 { return math.Floor(2 * min(max(p.X, frame.X-1), frame.X+frame.Width+1)) }
+	column := func(p Point) float64 { return math.Floor(2 * clamp(p.X, frame.X-1, frame.X+frame.Width+1)) }
 	var kept []Point
 	for start, end := 0, 0; start < len(points); start = end {
 		low, high := start, start

@@ -45,7 +45,9 @@ func (e evidence) repeats(i, period int) bool {
 	window, lag := min(longestCycle, e.last/8), e.last/4/period*period
 	change := func(end, lag int) (most float64) {
 		for k := end - window; k <= end; k++ {
-			most = max(most, math.Abs(e.X[k*e.Dim+i]-e.X[(k-lag)*e.Dim+i]))
+			if d := math.Abs(e.X[k*e.Dim+i] - e.X[(k-lag)*e.Dim+i]); d > most {
+				most = d
+			}
 		}
 		return most
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"gmode/core/internal/scene"
+	"gmode/internal/wire"
 )
 
 // Room round a panel's frame for its ticks and title, and between the cases.
@@ -48,6 +49,10 @@ func (b *builder) layOut(plans []plan) *scene.Figure {
 		for _, cell := range band.panels {
 			frame := scene.Rect{X: cell.x + marginLeft, Y: f.Height + marginTop, Width: cell.width - marginLeft - marginRight, Height: band.height - marginTop - marginBottom}
 			p := &scene.Panel{Name: cell.plan.name, Case: cell.c, Axes: b.axes(cell.plan, cell.c, frame), Shared: cell.plan.shared, Pinned: cell.plan.window != nil}
+			if held := b.Hold; held != nil && len(f.Panels) < len(held.Panels) {
+				// A drag changes the count little, and growing the list step by step would copy it many times.
+				p.Shapes = make([]wire.Shape, 0, len(held.Panels[len(f.Panels)].Shapes)*9/8)
+			}
 			cell.plan.draw(p)
 			b.nameCurves(p, !named[cell.c])
 			named[cell.c] = named[cell.c] || len(p.Tracks) > 0

@@ -7,9 +7,6 @@ import (
 	"gmode/internal/wire"
 )
 
-// partsOfPanel counts its fields, shapes, axes and notes.
-const partsOfPanel = 4
-
 // parts are the pieces of the SVG that lies over the canvas, or that stands in for it if whole is set.
 func parts(job *work.Job, f *scene.Figure, whole bool, at float64) (parts []string) {
 	for _, p := range f.Panels {

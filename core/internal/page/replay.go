@@ -2,10 +2,6 @@ package page
 
 import (
 	"reflect"
-	"slices"
-	"strconv"
-
-	"gmode/core/internal/svg"
 )
 
 // While SVG draws the figure, each frame of playback is a request. These need only cut the same shapes at another step.
@@ -21,13 +17,5 @@ func (s *Session) onlyPlays(q Request) bool {
 func (s *Session) replay(q Request) Reply {
 	s.Job.KeepAll()
 	s.at = s.result.Playhead(q.At)
-	parts := slices.Clone(s.sent.parts)
-	u := update{Sections: map[string]any{}, Parts: map[string]string{}, PartCount: len(parts)}
-	for i, p := range s.figure.Panels {
-		if at, shapes := partsOfPanel*i+1, svg.Shapes(p.Shapes, s.at); shapes != parts[at] {
-			parts[at], u.Parts[strconv.Itoa(at)] = shapes, shapes
-		}
-	}
-	s.sent.parts = parts
-	return Reply{Value: u}
+	return Reply{Value: s.sent.changes(s.sent.sections, parts(&s.Job, s.figure, true, s.at))}
 }

@@ -2,6 +2,7 @@
 
 import { addressOf, create, find, findAll, root, setText } from "./dom";
 import type { Experiment } from "./experiment";
+import { patch } from "./figure/patch";
 
 /** A screen reader should hear the summary once, when a change is over. */
 const SUMMARY_MILLISECONDS = 250;
@@ -46,7 +47,7 @@ function showFormula(experiment: Experiment, box: HTMLElement): void {
 function showRules(experiment: Experiment): void {
   const equation = find("#equation");
   experiment.on("rules", (markup) => {
-    equation.innerHTML = markup; // the engine's own markup
+    patch(equation, markup); // the engine's own markup
     for (const entry of findAll("#glossary :is([data-symbol=v], [data-symbol=b])"))
       entry.hidden = !equation.querySelector(`[data-symbol=${entry.dataset.symbol}]`);
   });

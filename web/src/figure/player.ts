@@ -53,8 +53,8 @@ export class Player {
   }
 
   play(from = this.#at < this.#steps ? this.#at : 0): void {
+    this.#setPlaying(true); // first, or a canvas in software would paint a frame that SVG is about to replace
     this.#show(from);
-    this.#setPlaying(true);
   }
 
   pause(): void {

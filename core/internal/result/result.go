@@ -104,7 +104,11 @@ func (r *Result) Least() *objective.Minimum {
 }
 
 func (r *Result) solve(m method.Stepper, v0 []float64) *ode.Path {
-	return work.Reuse(r.job, path{m, r.F, work.Freeze(r.X0), work.Freeze(v0), r.K})
+	return work.Reuse(r.job, r.pathOf(m, v0))
+}
+
+func (r *Result) pathOf(m method.Stepper, v0 []float64) path {
+	return path{m, r.F, work.Freeze(r.X0), work.Freeze(v0), r.K}
 }
 
 type path struct {

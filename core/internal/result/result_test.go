@@ -75,7 +75,7 @@ func TestWarnings(t *testing.T) {
 func TestADraftFollowsOnlyTheRunsThatChangeLessFar(t *testing.T) {
 	var job work.Job
 	verdicts := func(run func(*work.Job, *spec.Spec) *Result, beta string) (all []verdict.Verdict) {
-		s, err := spec.Read(&job, "fig=rosenbrock&k=50&runs=hb:beta=0.2,hb&beta="+beta)
+		s, err := spec.Read(&job, "fig=rosenbrock&k=50&runs=gd,hb:beta=0.2,hb&beta="+beta)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -85,7 +85,7 @@ func TestADraftFollowsOnlyTheRunsThatChangeLessFar(t *testing.T) {
 		return all
 	}
 	full, draft, settled := verdicts(Compute, "0.9"), verdicts(Draft, "0.1"), verdicts(Compute, "0.1")
-	if got := fmt.Sprint(full, draft, settled); got != "[converges converges] [converges undecided] [converges converges]" {
-		t.Errorf("a fixed run and a steered one before, during and after a drag: %s", got)
+	if got := fmt.Sprint(full, draft, settled); got != "[converges converges converges] [converges converges undecided] [converges converges converges]" {
+		t.Errorf("a run without β, a fixed one and a steered one before, during and after a drag: %s", got)
 	}
 }

@@ -2,6 +2,7 @@ package result
 
 import (
 	"gmode/core/internal/objective"
+	"gmode/core/internal/ode"
 	"gmode/core/internal/problem"
 	"gmode/core/internal/theory"
 	"gmode/core/internal/verdict"
@@ -46,10 +47,30 @@ func (r *Result) decide(run *Run) {
 	case run.Guarantee.Holds():
 		run.Verdict = verdict.Converges
 	default:
-		watch := verdict.Watch{F: r.F, Stepper: run.Stepper, Seen: run.Path, Only: r.onlyMinimum()}
-		watch.Draft = r.draft && !r.job.Holds(watch) // a run that the drag leaves alone keeps its verdict
-		run.Fate = work.Reuse(r.job, watch)
+		run.Fate = r.watch(run)
 	}
+}
+
+// watch follows a run out of sight: in a drag less far, unless the drag leaves its course alone.
+func (r *Result) watch(run *Run) verdict.Fate {
+	full := fate{r.pathOf(run.Stepper, run.V0), r.onlyMinimum()}
+	if form, is := run.Stepper.(ode.Method); is && form.N == 0 && form.Scheme.IsEuler() && run.Stop == ode.Finished {
+		form.Q = 1 / form.H() // v never reaches x, so one friction stands for all
+		full.path.m = form
+	}
+	if r.draft && !r.job.Holds(full) {
+		return work.Reuse(r.job, verdict.Watch{F: r.F, Stepper: run.Stepper, Seen: run.Path, Only: full.only, Draft: true})
+	}
+	return work.Reuse(r.job, full)
+}
+
+type fate struct {
+	path path
+	only *objective.Minimum
+}
+
+func (f fate) Make(job *work.Job) verdict.Fate {
+	return verdict.Watch{F: f.path.f, Stepper: f.path.m, Seen: work.Reuse(job, f.path), Only: f.only}.Make(job)
 }
 
 // spectrum is the curvatures that decide stability: a quadratic's, or those at a minimiser if they are all positive.

@@ -107,24 +107,33 @@ func TextWidth(text string, size float64) (width float64) {
 	return width
 }
 
-// Wrap breaks text into lines at spaces outside styled spans.
+// Wrap breaks text into lines at spaces outside styled spans: after a semicolon if it can,
+// and never inside an equation or between a key's swatch and its word.
 func Wrap(text string, size, width float64) []string {
 	if TextWidth(text, size) <= width {
 		return []string{text}
 	}
 	var lines []string
-	start, lastSpace, inSpan := 0, -1, false
+	start, lastSpace, lastClause, inSpan := 0, -1, -1, false
 	for i, r := range text + " " {
 		inSpan = r == '{' || inSpan && r != '}'
-		if r != ' ' || inSpan {
+		if r != ' ' || inSpan || i < len(text) && joins(text[:i], text[i+1:]) {
 			continue
 		}
-		if lastSpace >= start && TextWidth(text[start:i], size) > width {
-			lines, start = append(lines, text[start:lastSpace]), lastSpace+1
+		for _, space := range [2]int{lastClause, lastSpace} {
+			if space >= start && TextWidth(text[start:i], size) > width {
+				lines, start = append(lines, text[start:space]), space+1
+			}
 		}
-		lastSpace = i
+		if lastSpace = i; strings.HasSuffix(text[:i], ";") {
+			lastClause = i
+		}
 	}
 	return append(lines, text[start:])
+}
+
+func joins(before, after string) bool {
+	return strings.HasSuffix(before, "■}") || strings.HasSuffix(before, " =") || strings.HasPrefix(after, "= ")
 }
 
 // WrapLiteral is Wrap for a reader's words, which may have no spaces to break at.

@@ -63,6 +63,8 @@ func (b *builder) curveName(run *result.Run, width float64) string {
 	switch {
 	case overrides && len(alike) == len(b.runsOf(run.Case)) && len(alike) > 1:
 		return own
+	case overrides && len(alike) > 1 && width >= 290:
+		return run.Method.Short + ", " + own
 	case width < 290 && !b.brief || width < 200:
 		return run.Method.Short
 	}

@@ -7,6 +7,7 @@ import (
 
 	"gmode/core/internal/link"
 	"gmode/core/internal/result"
+	"gmode/core/internal/scene"
 	"gmode/core/internal/svg"
 	"gmode/core/internal/testkit"
 	"gmode/core/internal/view"
@@ -52,5 +53,23 @@ func TestSnapshots(t *testing.T) {
 func TestEveryViewIsListed(t *testing.T) {
 	if defined := slices.Sorted(maps.Keys(view.Abouts())); !slices.Equal(defined, slices.Sorted(slices.Values(link.Views))) {
 		t.Errorf("the files define %v, and link.Views lists %v", defined, link.Views)
+	}
+}
+
+func labelsOf(t *testing.T, text string) (labels []string) {
+	r, err := result.Of(nil, text)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, label := range view.Build(r, view.Options{Width: view.Widths[2], At: float64(r.K)}).Panels[0].Labels {
+		labels = append(labels, scene.Plain(label.Text))
+	}
+	return labels
+}
+
+func TestTwoRunsOfOneMethodHaveDifferentNames(t *testing.T) {
+	labels := labelsOf(t, "runs=flow,flow:m=3,sie&views=plane")
+	if !slices.Contains(labels, "The flow") || !slices.Contains(labels, "flow, m = 3") {
+		t.Errorf("the curves are named %q", labels)
 	}
 }

@@ -3,6 +3,7 @@ package view_test
 import (
 	"maps"
 	"slices"
+	"strings"
 	"testing"
 
 	"gmode/core/internal/link"
@@ -71,5 +72,13 @@ func TestTwoRunsOfOneMethodHaveDifferentNames(t *testing.T) {
 	labels := labelsOf(t, "runs=flow,flow:m=3,sie&views=plane")
 	if !slices.Contains(labels, "The flow") || !slices.Contains(labels, "flow, m = 3") {
 		t.Errorf("the curves are named %q", labels)
+	}
+}
+
+func TestTheWorstMapSpeaksOfATheoremOnlyWhereThereIsOne(t *testing.T) {
+	for runs, want := range map[string]bool{"hb": false, "nag": true, "ee": true} {
+		if labels := labelsOf(t, "views=worst&runs="+runs); strings.Contains(strings.Join(labels, " "), "Dashed") != want {
+			t.Errorf("%s: %q", runs, labels)
+		}
 	}
 }

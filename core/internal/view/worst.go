@@ -34,7 +34,7 @@ func worstView(b *builder) (plans []plan) {
 			}
 		})
 		if first.count > 0 {
-			view.title, view.footer = l.method.Title+", at its worst", func(int) []string { return b.worstKey() }
+			view.title, view.footer = l.method.Title+", at its worst", func(int) []string { return b.worstKey(!first.named() || l.method.Named.Guaranteed != nil) }
 		}
 		view.say(b.noiseless())
 		plans = append(plans, view)
@@ -42,12 +42,14 @@ func worstView(b *builder) (plans []plan) {
 	return plans
 }
 
-func (b *builder) worstKey() []string {
+func (b *builder) worstKey(hasTheorem bool) []string {
 	key := "{green|■} proved {purple|■} refuted {grey|■} unknown."
 	if b.brief {
 		return []string{key}
 	}
-	key += " Line: stable on quadratics. Dashed: the paper's theorem."
+	if key += " Line: stable on quadratics."; hasTheorem {
+		key += " Dashed: the paper's theorem."
+	}
 	if !b.Family.Convex {
 		key += " It rests on your μ and L."
 	}

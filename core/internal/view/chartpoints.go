@@ -35,7 +35,7 @@ func (b *builder) markSettings(p *scene.Panel, ch chart) {
 			X: point[0], Y: point[1], Along: "xy",
 			Move: func(x, y float64) map[string]string { return b.moveCase(p, ch, c, x, y) }})
 		if len(p.Handles) > count && len(b.Cases) > 1 {
-			p.Annotate(fmt.Sprint("{ink|", c+1, "}"), p.Handles[count].X, p.Handles[count].Y, 11)
+			p.Annotate(fmt.Sprint("{ink|case ", c+1, "}"), p.Handles[count].X, p.Handles[count].Y, 11)
 		}
 	}
 }

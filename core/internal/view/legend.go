@@ -1,7 +1,6 @@
 package view
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"strings"
@@ -24,12 +23,6 @@ func (b *builder) legend(c int, x, y, width float64) (l *scene.Legend, bottom fl
 	y += 3
 	if b.brief {
 		l.Heading.Text = b.briefHeading(c, width)
-	}
-	if b.casesArePoints {
-		_, values, _ := strings.Cut(l.Heading.Text, ":} ")
-		l.Heading.Text = fmt.Sprintf("{b|Point %d:} %s", c+1, cmp.Or(values, l.Heading.Text))
-	}
-	if b.brief {
 		return l, y
 	}
 	runs := b.runsOf(c)
@@ -76,7 +69,10 @@ func (b *builder) briefHeading(c int, width float64) string {
 			parts = append(parts, scene.Symbol(key.Name)+" = "+numeral.Digits(*b.Cases[c].Field(key.Name), 3))
 		}
 	}
-	if width < 250 {
+	switch {
+	case b.casesArePoints:
+		return fmt.Sprintf("{b|Case %d:} %s", c+1, strings.Join(parts, ", "))
+	case width < 250:
 		return strings.Join(parts, ", ")
 	}
 	return [2]string{"{b|One setting:} ", "{b|Another:} "}[c] + strings.Join(parts, ", ")

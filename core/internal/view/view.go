@@ -95,7 +95,7 @@ type builder struct {
 	Options
 	job   *work.Job
 	brief bool
-	// casesArePoints says that the two cases share every panel, so a heading must not pass for that of the panel below it.
+	// casesArePoints says that the two cases share every panel, where only their numbers tell them apart.
 	casesArePoints bool
 	// unfinished is set by a view that had to settle for a coarse grade.
 	unfinished bool

@@ -33,7 +33,7 @@ type key struct {
 	Field json.RawMessage
 }
 
-type preset struct{ Name, Title, Caption string }
+type preset struct{ Name, Title, Caption, Shelf string }
 
 const opening = "m=1&n=1&m2=2&n2=0.5&s=1&views=phase&only=stiff&zoom=stiff:-1.6:1.7:-1.5:1.5&brief=1&ui=compact&controls=s,play"
 
@@ -65,6 +65,17 @@ func (c *catalogue) Key(name string) *key {
 
 func (c *catalogue) Preset(name string) preset {
 	return c.Presets[slices.IndexFunc(c.Presets, func(p preset) bool { return p.Name == name })]
+}
+
+// Shelves are the presets in the gallery's groups.
+func (c *catalogue) Shelves() (shelves [][]preset) {
+	for _, p := range c.Presets {
+		if p.Shelf != "" {
+			shelves = append(shelves, nil)
+		}
+		shelves[len(shelves)-1] = append(shelves[len(shelves)-1], p)
+	}
+	return shelves
 }
 
 // colours is the palette as custom properties, and the rules by which figures and cards use them.

@@ -9,6 +9,8 @@ type Preset struct {
 	Settings    string // canonical values, not percent-encoded
 	Controls    string // the sliders that matter most here
 	Caption     string
+	// Shelf is the heading of a group in the gallery, on its first preset.
+	Shelf string
 
 	parsed Link
 }
@@ -16,7 +18,8 @@ type Preset struct {
 // Presets is the gallery.
 var Presets = []*Preset{
 	{
-		Name: "flow", Title: "The flow", Controls: "m,n,q",
+		Shelf: "One equation, two Eulers",
+		Name:  "flow", Title: "The flow", Controls: "m,n,q",
 		Settings: "m=0.2&n=1&q=0.2&s=0.25&runs=flow&k=160",
 		Caption: "One differential equation, from a paper by Zhang and others, carries a point down a long, narrow valley. " +
 			"Its v is the momentum buffer: a fading sum of gradients, which points uphill as they do, so x moves against it. " +
@@ -78,7 +81,8 @@ var Presets = []*Preset{
 			"Try releasing the cloud: it loses area even as it is torn out of the frame.",
 	},
 	{
-		Name: "role-q", Title: "What friction does", Controls: "m,n",
+		Shelf: "What the parameters do, and what the paper proves",
+		Name:  "role-q", Title: "What friction does", Controls: "m,n",
 		Settings: "d=10&m=0.2&n=1&runs=flow:q=0.02,flow:q=0.1,flow:q=0.2,flow:q=0.8&k=150&views=gap",
 		Caption: "Four flows in ten dimensions differ only in q. Too little friction leaves them swinging and too much makes them crawl, so the best is of the order of √μ. " +
 			"Try lowering n to 0.25, and see a smaller q take the lead.",
@@ -130,7 +134,8 @@ var Presets = []*Preset{
 			"Try another m or n: the slopes stay.",
 	},
 	{
-		Name: "rosenbrock", Title: "Rosenbrock's valley", Controls: "f,s,beta",
+		Shelf: "Landscapes",
+		Name:  "rosenbrock", Title: "Rosenbrock's valley", Controls: "f,s,beta",
 		Settings: "f=(1-x)^2+100(y-x^2)^2&mu=0.4&L=1500&s=5e-4&beta=0.97&runs=gd,hb,nag&x0=-1.2,1&k=1500&views=plane,gap",
 		Caption: "A curved valley with steep walls: gradient descent finds the floor at once and then inches along it, while momentum coasts round the bend. " +
 			"Try β = 0.9, and see the coasting end.",
@@ -160,7 +165,20 @@ var Presets = []*Preset{
 			"Try dragging the start round the rim to see where each method lands.",
 	},
 	{
-		Name: "heavy-ball-cycle", Title: "Heavy ball goes in circles", Controls: "s,beta,x0",
+		Name: "sweep", Title: "The largest step that works", Controls: "s,beta,k",
+		Settings: "f=(1-x)^2+100(y-x^2)^2&mu=0.4&L=1500&s=5e-4&beta=0.9&runs=hb,nag&x0=-1.2,1&k=600&views=sweep",
+		Caption: "Each point of a map is a whole run on Rosenbrock's function, with its own learning rate and momentum. The best lie close to the edge past which runs blow up. " +
+			"Try dragging either point to s = 0.003: heavy ball gets far nearer than before, and Nesterov's method is over its edge.",
+	},
+	{
+		Name: "basins", Title: "Momentum tangles the basins", Controls: "beta,s",
+		Settings: "f=(x^2+y-11)^2+(x+y^2-7)^2&mu=25&L=135&s=0.004&beta=0.85&runs=gd,hb&x0=-4.5,-0.5&k=200&views=basins&zoom=plane:-5:5:-5:5",
+		Caption: "Each start on Himmelblau's function has the colour of the minimum that it ends in. Gradient descent keeps to its own valley, while heavy ball can coast over a ridge into another. " +
+			"Try β = 0.5 and then 0.92: the more momentum, the more tangled the borders.",
+	},
+	{
+		Shelf: "The worst case",
+		Name:  "heavy-ball-cycle", Title: "Heavy ball goes in circles", Controls: "s,beta,x0",
 		Settings: "f=12.5x^2-12max(x-1,0)^2+12max(x-2,0)^2&mu=1&L=25&s=1/9&beta=4/9&runs=hb,nag:beta=2/3:s=1/25&x0=3.3&k=120&views=plane,gap",
 		Caption: "On this strongly convex function of Lessard, Recht and Packard, heavy ball with its best tuning for quadratics hops between three points for ever, while Nesterov's method with its own tuning converges. " +
 			"Try dragging the start to 2 or to 4: the trap is narrow.",
@@ -190,7 +208,8 @@ var Presets = []*Preset{
 			"Try μ = 0.04, and see the certificate confirm 0.8.",
 	},
 	{
-		Name: "beale", Title: "A race on Beale's function", Controls: "s,beta,b1",
+		Shelf: "Adam and noise",
+		Name:  "beale", Title: "A race on Beale's function", Controls: "s,beta,b1",
 		Settings: "f=(1.5-x+x*y)^2+(2.25-x+x*y^2)^2+(2.625-x+x*y^3)^2&mu=0.3&L=100&s=0.005&beta=0.9" +
 			"&runs=gd,hb,adam:s=0.1,rmsprop:s=0.02,adagrad:s=0.5&x0=0.7,1.4&k=300&views=plane,gap&zoom=plane:-0.5:4:-1.8:1.8",
 		Caption: "Five optimisers come off a steep wall into a flat, bent valley. The adaptive ones divide each gradient by its recent size, so each has a learning rate of its own. " +
@@ -213,18 +232,6 @@ var Presets = []*Preset{
 		Settings: "mu=0.05&noise=0.1&s=0.8&s2=0.05&runs=ee,sie&k=200&views=plane,gap",
 		Caption: "With noise on the gradients a run never settles: it hovers, over a floor that can be predicted. " +
 			"The large step gets there sooner and hovers higher, and explicit Euler pays more for it than semi-implicit Euler. Try halving the noise: every floor falls to a quarter.",
-	},
-	{
-		Name: "sweep", Title: "The largest step that works", Controls: "s,beta,k",
-		Settings: "f=(1-x)^2+100(y-x^2)^2&mu=0.4&L=1500&s=5e-4&beta=0.9&runs=hb,nag&x0=-1.2,1&k=600&views=sweep",
-		Caption: "Each point of a map is a whole run on Rosenbrock's function, with its own learning rate and momentum. The best lie close to the edge past which runs blow up. " +
-			"Try dragging either point to s = 0.003: heavy ball gets far nearer than before, and Nesterov's method is over its edge.",
-	},
-	{
-		Name: "basins", Title: "Momentum tangles the basins", Controls: "beta,s",
-		Settings: "f=(x^2+y-11)^2+(x+y^2-7)^2&mu=25&L=135&s=0.004&beta=0.85&runs=gd,hb&x0=-4.5,-0.5&k=200&views=basins&zoom=plane:-5:5:-5:5",
-		Caption: "Each start on Himmelblau's function has the colour of the minimum that it ends in. Gradient descent keeps to its own valley, while heavy ball can coast over a ridge into another. " +
-			"Try β = 0.5 and then 0.92: the more momentum, the more tangled the borders.",
 	},
 }
 

@@ -314,3 +314,32 @@ for (const gpu of [false, true]) {
     await expect(page.locator("#live svg")).toHaveCount(0);
   });
 }
+
+test("a held key and a turning wheel are drawn in draft until they stop", async ({ page, open }) => {
+  await page.addInitScript(() => {
+    const { postMessage } = Worker.prototype;
+    window.drafts = [];
+    Worker.prototype.postMessage = function (message) {
+      const { op, draft = false } = JSON.parse(message.request ?? "{}");
+      if (op === "draw" && draft !== drafts.at(-1)) drafts.push(draft);
+      postMessage.call(this, message);
+    };
+  });
+  const drafts = () => expect.poll(() => page.evaluate(() => window.drafts));
+  await open("fig=banana");
+  await slider(page, "beta").press("ArrowLeft");
+  await expectKey(page, "beta").toBe("0.73");
+  await drafts().toEqual([false]);
+  await page.keyboard.down("ArrowLeft");
+  await page.keyboard.down("ArrowLeft");
+  await drafts().toEqual([false, true]);
+  await page.keyboard.up("ArrowLeft");
+  await drafts().toEqual([false, true, false]);
+  await panel(page, "plane").evaluate(async (plane) => {
+    while (!drafts.at(-1)) {
+      plane.dispatchEvent(new WheelEvent("wheel", { bubbles: true, cancelable: true, ctrlKey: true, deltaY: -1 }));
+      await new Promise(requestAnimationFrame);
+    }
+  });
+  await drafts().toEqual([false, true, false, true, false]);
+});

@@ -27,3 +27,13 @@ test("the noise is drawn again from a seed that the link keeps", async ({ page, 
   expect(second.x.at(-1)).not.toEqual(first.x.at(-1));
   expect([second.verdict, second.floor]).toEqual(["hovers", first.floor]);
 });
+
+test("many calls of one method are folded, and the fold stays open as they change", async ({ page, open }) => {
+  await open("fig=qhm-quadratic");
+  const calls = page.locator("#equation code");
+  await expect(calls.first()).toBeHidden();
+  await page.getByText("4 PyTorch calls").click();
+  await field(page, "beta").fill("0.5");
+  await expect(calls.last()).toContainText("momentum=0.5,");
+  await expect(calls.last()).toBeVisible();
+});

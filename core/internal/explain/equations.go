@@ -32,9 +32,7 @@ func Rules(r *result.Result) string {
 		if run.Form == nil {
 			out.WriteString(`<p class="outside">It lies outside GM-ODE and its theorems.</p>`)
 		}
-		for _, call := range calls(r, m) {
-			out.WriteString(code(call))
-		}
+		out.WriteString(listCalls(calls(r, m)))
 		out.WriteString("</div>")
 	}
 	return out.String()
@@ -51,6 +49,17 @@ func calls(r *result.Result, m *method.Method) (calls []string) {
 		}
 	}
 	return calls
+}
+
+// listCalls folds away more than two, which would crowd out the rule.
+func listCalls(calls []string) (markup string) {
+	for _, call := range calls {
+		markup += code(call)
+	}
+	if len(calls) > 2 {
+		return fmt.Sprintf("<details><summary>%d PyTorch calls</summary>%s</details>", len(calls), markup)
+	}
+	return markup
 }
 
 func code(call string) string { return "<code>" + mathml.Escape(call) + "</code>" }

@@ -8,9 +8,12 @@ interface Shown {
 const shown = new WeakMap<Element, Shown>();
 const VALUE = /((?<==")[^"]*(?=")|(?<=>)[^<]+)/;
 
+/** The reader opens a fold, so that attribute is no part of the markup. */
+const written = ({ name }: Attr) => name !== "open";
+
 function holdersIn(parent: Node): Node[] {
   return [...parent.childNodes].flatMap((node) =>
-    node instanceof Element ? [...node.attributes, ...holdersIn(node)] : node,
+    node instanceof Element ? [...[...node.attributes].filter(written), ...holdersIn(node)] : node,
   );
 }
 

@@ -50,7 +50,8 @@ func (p *Panel) PlaceAnnotations() {
 	crowd.survey(p)
 	for _, a := range p.annotations {
 		if box, anchor := a.spot(crowd, taken); box.Width > 0 {
-			taken = append(taken, box.grown(1.5))
+			// Neighbours on one line need more room than a space, or they read as one.
+			taken = append(taken, Rect{box.X - 6, box.Y - 1.5, box.Width + 12, box.Height + 3})
 			p.Labels = append(p.Labels, a.labels(box, anchor)...)
 		}
 	}

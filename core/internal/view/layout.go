@@ -111,7 +111,7 @@ func (b *builder) pack(plans []plan, width float64) (rows [][]plan) {
 	if len(plans) == 3 && width > 800 || len(plans) == 2 && b.brief {
 		return [][]plan{plans}
 	}
-	few := len(plans) == 2 && width < 500 && plans[1].name != "slow"
+	few := len(plans) == 2 && width < 600 && plans[1].name != "slow"
 	for i := 0; i < len(plans); i++ {
 		// The phase view's two panels are never parted.
 		paired := i+1 < len(plans) && !few && 2*max(plans[i].least, plans[i+1].least) <= width &&

@@ -103,6 +103,9 @@ func (b *builder) bands(plans []plan) (bands []band) {
 		width := min(b.Width, 560*float64(len(row)))
 		bands = append(bands, b.row(row, []cell{{x: (b.Width - width) / 2, width: width}}, len(own) == 0 && len(row) == len(shared)))
 	}
+	if b.casesArePoints && len(groups) > 1 && !b.brief {
+		return slices.Concat(bands[len(groups):], bands[:len(groups)]) // two stacked legends would fill a phone's screen
+	}
 	return bands
 }
 

@@ -57,12 +57,16 @@ func TestEveryViewIsListed(t *testing.T) {
 	}
 }
 
-func labelsOf(t *testing.T, text string) (labels []string) {
+func build(t *testing.T, text string, width float64) *scene.Figure {
 	r, err := result.Of(nil, text)
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, label := range view.Build(r, view.Options{Width: view.Widths[2], At: float64(r.K)}).Panels[0].Labels {
+	return view.Build(r, view.Options{Width: width, At: float64(r.K)})
+}
+
+func labelsOf(t *testing.T, text string) (labels []string) {
+	for _, label := range build(t, text, view.Widths[2]).Panels[0].Labels {
 		labels = append(labels, scene.Plain(label.Text))
 	}
 	return labels
@@ -80,5 +84,12 @@ func TestTheWorstMapSpeaksOfATheoremOnlyWhereThereIsOne(t *testing.T) {
 		if labels := labelsOf(t, "views=worst&runs="+runs); strings.Contains(strings.Join(labels, " "), "Dashed") != want {
 			t.Errorf("%s: %q", runs, labels)
 		}
+	}
+}
+
+func TestOnAPhoneASharedMapComesBeforeItsLegends(t *testing.T) {
+	figure := build(t, "fig=contrast&views=stability", view.Widths[0])
+	if frame, heading := figure.Panels[0].Frame, figure.Legends[0].Heading; heading.Y < frame.Y+frame.Height {
+		t.Errorf("the map is at %v, and the first heading at %v", frame, heading.Y)
 	}
 }

@@ -1,4 +1,4 @@
-import { centre, drag, expect, expectKey, figure, tab, test, withoutWebGL } from "./fixtures.js";
+import { centre, drag, expect, expectKey, figure, slider, tab, test, withoutWebGL } from "./fixtures.js";
 
 test.beforeEach(({ page }) => withoutWebGL(page));
 
@@ -14,6 +14,9 @@ test("tuning improves every run, stays on its sheet, and Back undoes it", async 
   await expect(page.getByLabel("Own values for run 2")).toHaveValue(/s=.*beta=|beta=.*s=/);
   await expectKey(page, "runs").toMatch(/^gd:s=/);
   for (const [i, after] of (await scores(page)).entries()) expect(after).toBeLessThan(before[i]);
+  await tab(page, "Sliders");
+  await expect(slider(page, "s")).toBeHidden();
+  await expect(page.getByText("Each run has its own step")).toBeVisible();
   await page.goBack();
   await expectKey(page, "runs").toBe("gd,hb");
   await expect(page.locator("#tuning")).toBeEmpty();

@@ -2,6 +2,7 @@ package spec
 
 import (
 	"errors"
+	"maps"
 	"slices"
 	"strings"
 	"testing"
@@ -54,11 +55,36 @@ func TestWhichKeysAreUsed(t *testing.T) {
 		"runs=qhm:a=0.1&d=1":                    "mu L d s beta",
 		"runs=ee&q=(1-beta)/sqrt(s)&f=logistic": "d reg m s beta v0",
 		"f=x^2&runs=hb&s2=0.1":                  "mu L s s2 beta",
+		"runs=gd:s=0.1,hb:s=0.2":                "mu L d rot beta",
+		"runs=hb:s=2s":                          "mu L d rot s beta",
+		"runs=ee:s=0.1:m=2m":                    "mu L d rot m s v0",
 	} {
 		s := read(t, text)
 		used := slices.DeleteFunc(strings.Fields("mu L d rot reg m s m2 s2 beta a v0"), func(name string) bool { return !s.Uses(name) })
 		if got := strings.Join(used, " "); got != want {
 			t.Errorf("%s uses %s, want %s", text, got, want)
 		}
+	}
+}
+
+func TestAKeyThatIsNotUsedChangesNoRun(t *testing.T) {
+	idle := 0
+	for _, ties := range []string{"", "&f=x^2&mu=s/9", "&f=x^2&mu=m/9", "&s2=2s", "&s2=2s&m=s2", "&q=(1-beta)/sqrt(s)", "&f=x^2&n=L&L=1/s"} {
+		for _, runs := range []string{"gd:s=0.1", "hb:s=0.1", "hb:s=0.1:beta=0.5", "hb:s=2s", "ee:s=0.1", "ee:s=0.1:m=1", "ee:s=0.1:m=2m", "sie:s=0.1:beta=0.5"} {
+			text := "runs=" + runs + ties
+			one, err := Read(nil, text+"&s=0.2")
+			if err != nil || one.Uses("s") {
+				continue
+			}
+			idle++
+			for i, run := range read(t, text+"&s=0.3").Runs {
+				if !maps.Equal(run.Settings, one.Runs[i].Settings) {
+					t.Errorf("%s: s is said to be idle, but turns %v into %v", text, one.Runs[i].Settings, run.Settings)
+				}
+			}
+		}
+	}
+	if idle < 15 {
+		t.Errorf("only %d links leave s idle", idle)
 	}
 }

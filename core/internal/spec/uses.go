@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"gmode/core/internal/link"
+	"gmode/core/internal/numeral"
 	"gmode/core/internal/problem"
 	"gmode/core/internal/scalar"
 )
@@ -30,37 +31,50 @@ func (s *Spec) reads(name string) bool {
 	return s.Follows(name) || slices.ContainsFunc(s.Runs, func(r Run) bool { return r.Method.Takes(name) && r.Overrides[name] == "" })
 }
 
-// Follows reports whether an expression that some run or the objective depends on names a key.
-func (s *Spec) Follows(name string) bool {
+// Follows reports whether an expression that some run or the objective depends on names the link's own value of a key.
+func (s *Spec) Follows(name string) bool { return s.isNamed(name, Run.pins) }
+
+// isNamed is Follows for any value of the key, but for those that pins gives for a run.
+func (s *Spec) isNamed(name string, pins func(Run) map[string]string) bool {
+	anywhere := false
 	for _, names := range s.named {
-		if slices.Contains(names, name) {
-			return s.liveExpressionNames(name)
-		}
+		anywhere = anywhere || slices.Contains(names, name)
 	}
-	return false
+	shared := []string{"k"}
+	if s.Noisy() {
+		shared = append(shared, "noise", "seed")
+	}
+	return anywhere && (s.leadsTo(name, shared, s.Family.Keys, nil) ||
+		slices.ContainsFunc(s.Runs, func(run Run) bool { return s.leadsTo(name, nil, run.Method.Keys, pins(run)) }))
 }
 
-func (s *Spec) liveExpressionNames(name string) bool {
-	live := []string{"k"}
-	if s.Noisy() {
-		live = append(live, "noise", "seed")
+// pins are the values that hide the link's from every expression in a run. If one is no number, it may look outside.
+func (r Run) pins() map[string]string {
+	for _, text := range r.Overrides {
+		if _, plain := numeral.Read(text); !plain && text != "grad" {
+			return nil
+		}
 	}
-	for _, key := range s.Family.Keys {
+	return r.Overrides
+}
+
+// leadsTo follows expressions from some names and keys, but not through the pinned ones.
+func (s *Spec) leadsTo(name string, live []string, keys []*scalar.Key, pinned map[string]string) bool {
+	for _, key := range keys {
 		live = append(live, key.Name)
 	}
-	for _, run := range s.Runs {
-		for _, key := range run.Method.Keys {
-			live = append(live, key.Name)
-		}
-	}
-	seen := map[string]bool{}
 	for i := 0; i < len(live); i++ {
-		if key := link.FirstCase(live[i]); !seen[key] {
-			if slices.Contains(s.named[key], name) {
-				return true
-			}
-			seen[key], live = true, append(live, s.named[key]...)
+		names := s.named[link.FirstCase(live[i])]
+		if pinned[live[i]] != "" || slices.Index(live, live[i]) < i || len(names) == 0 {
+			continue
 		}
+		if !slices.Contains(link.Overridable, live[i]) {
+			pinned = nil // such a key is worked out outside the run
+		}
+		if pinned[name] == "" && slices.Contains(names, name) {
+			return true
+		}
+		live = append(live, names...)
 	}
 	return false
 }

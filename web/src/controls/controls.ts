@@ -49,6 +49,9 @@ export function offerControls(experiment: Experiment): void {
     // A control must not jump from under the reader who is using it.
     if (ui !== "full" || !document.activeElement?.closest(".control")) feature();
   });
+  experiment.on("field:s", ({ used }) => {
+    find("#own-steps").hidden = used;
+  });
   let opened = false;
   experiment.on("opened", (refusals) => {
     feature();

@@ -76,3 +76,13 @@ func TestTuneSaysWhyItCannot(t *testing.T) {
 		}
 	}
 }
+
+func TestAmongSettingsThatReachTheMinimumTuneTakesTheQuickest(t *testing.T) {
+	// With curvatures 2 and 20 the best rates are 9/11 and, by Polyak's tuning, 0.52: about 70 and 25 steps to 10⁻¹².
+	result := tuned(t, "f=x^2+10y^2+1&runs=gd,hb&k=500&s=0.01&beta=0.5")
+	for i, most := range []int{75, 28} {
+		if f := result.Runs[i].F; slices.Max(f[most:]) > 1+1.1e-11 || score(f) != 1 {
+			t.Errorf("%s: %s is still %g above f* after %d steps", result.Link, result.Runs[i].Kind, slices.Max(f[most:])-1, most)
+		}
+	}
+}

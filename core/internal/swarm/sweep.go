@@ -55,24 +55,32 @@ func (c Course) momentumSetter() func(values []float64, beta float64) {
 	return func(values []float64, beta float64) { values[momentum] = c.Method.MomentumValue(beta, values[step]) }
 }
 
-// scores are those of runs from the course's start, each with the values that fill gives it.
-func (c Course) scores(job *work.Job, count int, fill func(i int, values []float64)) []float64 {
-	scores := slices.Repeat([]float64{math.Inf(-1)}, count)
+// batches starts runs from the course's start, each with the values that fill gives it, and hands them over some at a time.
+// A run with values that do not exist is never alive, and missing hears of it.
+func (c Course) batches(job *work.Job, count int, fill func(i int, values []float64), missing func(i int), step func(from int, runs *flock)) {
 	x0, values, setUp := c.X0.Thaw(), make([]float64, len(c.Method.Keys)), c.Maker()
 	for from := 0; from < count; from += c.width() {
-		some := scores[from:min(from+c.width(), count)]
-		x, f := lanes.Columns(len(x0), len(some)), make([]float64, lanes.Padded(len(some)))
+		some := min(c.width(), count-from)
+		x := lanes.Columns(len(x0), some)
 		for j, column := range x {
 			lanes.Fill(column, x0[j])
 		}
-		runs := c.start(job, x, len(some), nil, func(i int, gradient []float64) (method.Setup, bool) {
+		step(from, c.start(job, x, some, nil, func(i int, gradient []float64) (method.Setup, bool) {
 			fill(from+i, values)
 			setup, exists := setUp(values, gradient)
 			if exists = exists && objective.Finite(values...); !exists {
-				some[i] = math.NaN()
+				missing(from + i)
 			}
 			return setup, exists
-		})
+		}))
+	}
+}
+
+// scores are those of the runs that batches starts.
+func (c Course) scores(job *work.Job, count int, fill func(i int, values []float64)) []float64 {
+	scores := slices.Repeat([]float64{math.Inf(-1)}, count)
+	c.batches(job, count, fill, func(i int) { scores[i] = math.NaN() }, func(from int, runs *flock) {
+		some, f := scores[from:from+runs.count], make([]float64, lanes.Padded(runs.count))
 		for k := c.K * 9 / 10; k <= c.K; k++ {
 			runs.advance(job, k)
 			runs.f.Value(f, runs.x)
@@ -84,7 +92,7 @@ func (c Course) scores(job *work.Job, count int, fill func(i int, values []float
 				some[i] = math.Inf(1)
 			}
 		}
-	}
+	})
 	return scores
 }
 

@@ -1,7 +1,6 @@
 package swarm
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -21,7 +20,9 @@ type Tuning struct {
 // A trial lies in the unit square of steps and momenta.
 type trial struct {
 	across, up, score float64
-	values            []float64
+	// arrival is 0 until it has been needed to break a tie.
+	arrival int
+	values  []float64
 }
 
 // The search is a grid over the whole square, a finer one over the steps near the best, and then rounds of small ones round
@@ -46,26 +47,25 @@ func (t Tuning) Work(job *work.Job) float64 {
 func (t Tuning) Best(job *work.Job) []float64 {
 	share := t.share(job)
 	side := func(points float64) int { return int(math.Round(share * points)) }
-	trials := t.judged(job, t.grid(0.5, 0.5, 0.5, 0.5, side(120), side(36)))
+	trials := t.with(job, nil, t.grid(0.5, 0.5, 0.5, 0.5, side(120), side(36)))
 	near := 1 / (t.High - t.Low)
-	trials = append(trials, t.judged(job, t.grid(slices.MinFunc(trials, byScore).across, 0.5, near, 0.5, side(72), side(35)))...)
+	trials = t.with(job, trials, t.grid(bestOf(trials).across, 0.5, near, 0.5, side(72), side(35)))
 	wide, tall := 0.15*near, 0.05
 	for range rounds {
 		var next []trial
 		for _, leader := range leadersOf(trials, wide, tall) {
 			next = append(next, t.grid(leader.across, leader.up, wide, tall, side(11), side(11))...)
 		}
-		trials, wide, tall = append(trials, t.judged(job, next)...), wide/2.2, tall/2.2
+		trials, wide, tall = t.with(job, trials, next), wide/2.2, tall/2.2
 	}
-	return slices.MinFunc(append(t.judged(job, []trial{{values: t.Values.Thaw()}}), trials...), byScore).values
+	trials = t.with(job, trials, []trial{{values: t.Values.Thaw()}})
+	return bestOf([]trial{trials[len(trials)-1], bestOf(trials)}).values
 }
-
-func byScore(a, b trial) int { return cmp.Compare(a.score, b.score) }
 
 // leadersOf gives the best trials that lie apart.
 func leadersOf(trials []trial, wide, tall float64) (best []trial) {
 	for left := slices.Clone(trials); len(left) > 0 && len(best) < leaders; {
-		leader := slices.MinFunc(left, byScore)
+		leader := bestOf(left)
 		best = append(best, leader)
 		left = slices.DeleteFunc(left, func(t trial) bool { return math.Abs(leader.across-t.across) < wide && math.Abs(leader.up-t.up) < tall })
 	}
@@ -93,11 +93,14 @@ func (t Tuning) grid(across, up, wide, tall float64, columns, rows int) (trials 
 	return trials
 }
 
-func (t Tuning) judged(job *work.Job, trials []trial) []trial {
-	for i, score := range t.scores(job, len(trials), func(i int, values []float64) { copy(values, trials[i].values) }) {
-		if trials[i].score = score; math.IsNaN(score) {
-			trials[i].score = math.Inf(1)
+// with scores the next trials, and adds them to the others.
+func (t Tuning) with(job *work.Job, trials, next []trial) []trial {
+	for i, score := range t.scores(job, len(next), func(i int, values []float64) { copy(values, next[i].values) }) {
+		if next[i].score = score; math.IsNaN(score) {
+			next[i].score = math.Inf(1)
 		}
 	}
+	trials = append(trials, next...)
+	t.timeTies(job, trials)
 	return trials
 }

@@ -3,6 +3,7 @@ package core_test
 import (
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -83,6 +84,19 @@ func TestAmongSettingsThatReachTheMinimumTuneTakesTheQuickest(t *testing.T) {
 	for i, most := range []int{75, 28} {
 		if f := result.Runs[i].F; slices.Max(f[most:]) > 1+1.1e-11 || score(f) != 1 {
 			t.Errorf("%s: %s is still %g above f* after %d steps", result.Link, result.Runs[i].Kind, slices.Max(f[most:])-1, most)
+		}
+	}
+}
+
+func TestTuningTwoCasesKeepsTheirTies(t *testing.T) {
+	for link, want := range map[string]string{
+		"fig=contrast&k=20&runs=ee":   `runs=ee:q=[\d.]+:s=[\d.]+,ee:m=2sqrt%28s%29:n=0.5:q=`,
+		"s=0.8&s2=0.05&k=20&runs=sie": `runs=sie&`,
+		"fig=contrast&k=9&hide=2":     `hide=2,5$`,
+		"m=s2&s2=0.5&k=20&runs=sie":   `runs=sie`,
+	} {
+		if text, err := core.Tune(link); !regexp.MustCompile(want).MatchString(text) {
+			t.Errorf("%s became %s, %v", link, text, err)
 		}
 	}
 }

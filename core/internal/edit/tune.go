@@ -4,10 +4,12 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strconv"
 
 	"gmode/core/internal/link"
 	"gmode/core/internal/numeral"
 	"gmode/core/internal/objective"
+	"gmode/core/internal/scalar"
 	"gmode/core/internal/spec"
 	"gmode/core/internal/swarm"
 	"gmode/core/internal/work"
@@ -46,7 +48,7 @@ func Tune(job *work.Job, text string) (string, error) {
 		for i, values := range best {
 			for j, value := range values {
 				key := s.Runs[i].Method.Keys[j]
-				switch tuned := key.Name == "s" || key == s.Runs[i].Method.Momentum(); {
+				switch tuned := isTuned(s.Runs[i], key); {
 				case pinning && now.Runs[i].Settings[key.Name] == value, !pinning && !tuned:
 				case len(runs) == 1 && runs[i].Overrides[key.Name] == "" && !pinning && !tiedToRuns(s):
 					l[key.Name] = numeral.Exact(value)
@@ -97,25 +99,46 @@ func plan(job *work.Job, s *spec.Spec) (tunings []*swarm.Tuning, err error) {
 }
 
 // oneCase lists the second case's runs after the first's, since a run's overrides hold in both cases.
+// One that differs only in what is tuned would come out the same, and is left out.
 func oneCase(job *work.Job, s *spec.Spec) (*spec.Spec, error) {
 	l, runs := maps.Clone(s.Link), s.Link.Runs()
-	for i, run := range s.Link.Runs() {
-		first, second := s.Runs[i], s.Runs[len(s.Runs)/2+i]
-		differs := false
-		for _, key := range first.Method.Keys {
-			if value := second.Settings[key.Name]; value != first.Settings[key.Name] {
-				run.Overrides[key.Name] = numeral.Exact(value)
-				differs = differs || !first.Discrete() || key.Name != "s" && key != first.Method.Momentum()
+	l.Unset(secondCase...)
+	for i, own := range s.Link.Runs() {
+		second := s.Runs[len(s.Runs)/2+i]
+		run := standingAlone(job, l, s.Link, own, second)
+		if slices.ContainsFunc(second.Method.Keys, func(key *scalar.Key) bool {
+			return run.Overrides[key.Name] != own.Overrides[key.Name] && !(second.Discrete() && isTuned(second, key))
+		}) {
+			if runs = append(runs, run); s.Hidden(i) {
+				l["hide"] = l.Text("hide") + "," + strconv.Itoa(len(runs))
 			}
-		}
-		if differs {
-			runs = append(runs, run)
 		}
 	}
 	if len(runs) > link.MaxRuns {
 		return nil, link.Errorf("runs", "tuning makes one case of the two, which would have %d runs, and the limit is %d; remove some, or the second case", len(runs), link.MaxRuns)
 	}
-	l.Unset(secondCase...)
 	l["runs"] = link.JoinRuns(runs)
 	return spec.Resolve(job, l)
+}
+
+// standingAlone writes the second case's values into a run: as their expressions, which stay tied to s, if those mean the same there.
+func standingAlone(job *work.Job, one, two link.Link, own link.Run, second spec.Run) link.Run {
+	run := link.Run{Kind: own.Kind, Overrides: maps.Clone(own.Overrides)}
+	for _, name := range secondCase {
+		if key, text := link.FirstCase(name), two.Given(name); text != "" && text != two.Text(key) && own.Overrides[key] == "" && second.Method.Takes(key) {
+			run.Overrides[key] = text
+		}
+	}
+	trial := maps.Clone(one)
+	trial["runs"] = run.String()
+	if alone, err := spec.Resolve(job, trial); err != nil || !maps.Equal(alone.Runs[0].Settings, second.Settings) {
+		for name, value := range second.Settings {
+			run.Overrides[name] = numeral.Exact(value)
+		}
+	}
+	return run
+}
+
+func isTuned(run spec.Run, key *scalar.Key) bool {
+	return key.Name == "s" || key == run.Method.Momentum()
 }

@@ -58,7 +58,7 @@ func sweepView(b *builder) (plans []plan) {
 			view.y.Name = key.Symbol
 		}
 		if plans == nil && !b.brief {
-			view.say("{green|■} the share of the start's height above f* that is left in the last tenth of the steps. {purple|■} diverges.")
+			view.say("{green|■} the share of the start's height above f* that is left in the last tenth of the steps; blank if that is over 1. {purple|■} diverges.")
 		}
 		view.say(l.limit())
 		plans = append(plans, view)
@@ -110,11 +110,9 @@ func (b *builder) sweepAxes() (steps, momenta scene.Axis) {
 
 // sweepOf is the recipe for a grid over a panel's axes.
 func (b *builder) sweepOf(run *result.Run, axes scene.Axes, side int) swarm.Sweep {
-	var columns, momenta []float64
-	valuesAt := b.ValuesAt(run.Run)
+	var momenta []float64
 	for i := range side {
 		share := float64(i) / float64(side-1)
-		columns = append(columns, valuesAt(math.Pow(10, axes.X.Min+share*(axes.X.Max-axes.X.Min)))...)
 		beta := axes.Y.Max - share*(axes.Y.Max-axes.Y.Min)
 		if beta > 1+momentumMargin || beta < -momentumMargin && !run.Steered() {
 			beta = math.NaN()
@@ -126,14 +124,29 @@ func (b *builder) sweepOf(run *result.Run, axes scene.Axes, side int) swarm.Swee
 	if run.Method.Momentum() == nil {
 		momenta = []float64{0}
 	}
-	course := b.Course(run.Run)
+	return b.sweepOver(run, stepsBetween(axes.X.Min, axes.X.Max, side), momenta)
+}
+
+func (b *builder) sweepOver(run *result.Run, steps, momenta []float64) swarm.Sweep {
+	var columns []float64
+	valuesAt, course := b.ValuesAt(run.Run), b.Course(run.Run)
+	for _, step := range steps {
+		columns = append(columns, valuesAt(step)...)
+	}
 	course.Values = ""
 	return swarm.Sweep{Course: course, Columns: work.Freeze(columns), Momenta: work.Freeze(momenta)}
 }
 
+// stepsBetween two powers of ten are evenly spread on a logarithmic axis.
+func stepsBetween(low, high float64, count int) (steps []float64) {
+	for i := range count {
+		steps = append(steps, math.Pow(10, low+float64(i)/float64(count-1)*(high-low)))
+	}
+	return steps
+}
+
 func (b *builder) drawSweep(p *scene.Panel, run *result.Run, l lattice, crossings int) {
-	grades := gradesOf(l, func(side int) swarm.Sweep { return b.sweepOf(run, p.Axes, side) })
-	scores := graded(b, grades...)
+	scores := graded(b, gradesOf(l, func(side int) swarm.Sweep { return b.sweepOf(run, p.Axes, side) })...)
 	if scores == nil {
 		return
 	}
@@ -144,7 +157,7 @@ func (b *builder) drawSweep(p *scene.Panel, run *result.Run, l lattice, crossing
 	drawn := work.Reuse(b.job, sweepMap{scores, p.Axes, least, start, crossings})
 	p.Fields, p.Labels = slices.Clone(drawn.Fields), slices.Clone(drawn.Labels)
 	if scores.Columns >= 32 {
-		b.markLargestStep(p, run, grades[slices.Index(l.sides[:], scores.Columns)])
+		b.markLargestStep(p, run, scores.Columns)
 	}
 	nameDivergence(p, drawn.Fields[1])
 }
@@ -164,28 +177,6 @@ func nameDivergence(p *scene.Panel, region *wire.Field) {
 	}
 	if width := f.Width * float64(longest) / float64(columns); width > 40 {
 		p.Annotate("diverges", f.X+f.Width-width/2, f.Y+f.Height*(float64(best)+0.5)/float64(rows), 0)
-	}
-}
-
-// markLargestStep takes one more row of a sweep, at the run's very momentum, and marks the last step in it that ends below the start.
-func (b *builder) markLargestStep(p *scene.Panel, run *result.Run, row swarm.Sweep) {
-	beta, start := run.Method.MomentumOf(run.Settings), run.F[0]
-	row.Momenta = work.Freeze([]float64{beta})
-	values := work.Reuse(b.job, row).Values
-	last := len(values) - 1
-	for last >= 0 && !(values[last] < start) {
-		last--
-	}
-	if last >= 0 && last < len(values)-1 {
-		power := p.X.Min + (p.X.Max-p.X.Min)*float64(last)/float64(len(values)-1)
-		p.Trace(scene.Pen{Ink: scene.Black, Width: 1, Alpha: 0.7, Dashed: true}, 2, func(i int) (x, y, step float64) {
-			return [2]float64{decade(run.Settings["s"]), power}[i], beta, 0
-		})
-		markDiamond(p, power, beta)
-		if x, y := p.Place(power, beta); p.Frame.Contains(x, y) {
-			p.Add(scene.Annotation{Lines: []string{"works up to " + numeral.Short(numeral.Floor(math.Pow(10, power), 2))}, Size: scene.SmallSize,
-				Anchors: []scene.Point{{X: x, Y: y}}, Clear: 11, Of: scene.Black})
-		}
 	}
 }
 

@@ -62,7 +62,7 @@ func build(t *testing.T, text string, width float64) *scene.Figure {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return view.Build(r, view.Options{Width: width, At: float64(r.K)})
+	return view.Build(r, view.Options{Width: width, At: float64(r.K), Effort: 1})
 }
 
 func labelsOf(t *testing.T, text string) (labels []string) {
@@ -91,5 +91,21 @@ func TestOnAPhoneASharedMapComesBeforeItsLegends(t *testing.T) {
 	figure := build(t, "fig=contrast&views=stability", view.Widths[0])
 	if frame, heading := figure.Panels[0].Frame, figure.Legends[0].Heading; heading.Y < frame.Y+frame.Height {
 		t.Errorf("the map is at %v, and the first heading at %v", frame, heading.Y)
+	}
+}
+
+func TestTheSweepSaysWhereStepsStopWorking(t *testing.T) {
+	for text, want := range map[string]string{
+		// At curvature 20 gradient descent is stable below 2/20, and heavy ball below 2(1 + β)/20.
+		"f=x^2+10y^2&x0=0,1&runs=gd&s=100":                  "works up to 0.0999",
+		"f=x^2+10y^2&x0=0,1&runs=hb&s=0.01&beta=0.23&k=900": "works up to 0.122",
+		// This run blows up, though larger steps work again.
+		"fig=sweep&runs=hb&beta=0.723&s=0.004": "works up to 0.003",
+		"fig=beale&runs=adagrad:s=0.5":         "works at every step here",
+	} {
+		labels := labelsOf(t, text+"&views=sweep")
+		if !slices.ContainsFunc(labels, func(label string) bool { return strings.HasPrefix(label, want) }) {
+			t.Errorf("%s: nothing says %q in %q", text, want, labels)
+		}
 	}
 }

@@ -1,0 +1,59 @@
+package view
+
+import (
+	"slices"
+
+	"gmode/core/internal/numeral"
+	"gmode/core/internal/result"
+	"gmode/core/internal/scene"
+	"gmode/core/internal/work"
+)
+
+// edgeSteps are tried between the last column that works and the first that does not.
+const edgeSteps = 64
+
+// markLargestStep takes one more row of a sweep, at the run's very momentum, and marks where its steps first stop working.
+// Islands of steps that work may lie beyond.
+func (b *builder) markLargestStep(p *scene.Panel, run *result.Run, columns int) {
+	beta, own := run.Method.MomentumOf(run.Settings), run.Settings["s"]
+	steps := stepsBetween(p.X.Min, p.X.Max, columns)
+	if at := slices.IndexFunc(steps, func(step float64) bool { return step > own }); at > 0 {
+		steps = slices.Insert(steps, at, own) // or the mark could contradict the run
+	}
+	first, end := b.workingSteps(run, steps)
+	if first == end {
+		return
+	}
+	largest, text := steps[end-1], "works at every step here"
+	if end < len(steps) {
+		steps = stepsBetween(decade(largest), decade(steps[end]), edgeSteps)
+		for i, step := range steps {
+			steps[i] = numeral.Floor(step, 3)
+		}
+		if first, end = b.workingSteps(run, steps); first < end {
+			largest = steps[end-1]
+		}
+		text = "works up to " + numeral.Short(numeral.Floor(largest, 3))
+	} else if first > 0 {
+		text = "works at every larger step here"
+	}
+	p.Trace(scene.Pen{Ink: scene.Black, Width: 1, Alpha: 0.7, Dashed: true}, 2, func(i int) (x, y, step float64) {
+		return decade([2]float64{own, largest}[i]), beta, 0
+	})
+	markDiamond(p, decade(largest), beta)
+	if x, y := p.Place(decade(largest), beta); p.Frame.Contains(x, y) {
+		p.Add(scene.Annotation{Lines: []string{text}, Size: scene.SmallSize, Anchors: []scene.Point{{X: x, Y: y}}, Clear: 11, Of: scene.Black})
+	}
+}
+
+// workingSteps is the first unbroken stretch of steps with which a run ends below its start.
+func (b *builder) workingSteps(run *result.Run, steps []float64) (first, end int) {
+	scores := work.Reuse(b.job, b.sweepOver(run, steps, []float64{run.Method.MomentumOf(run.Settings)})).Values
+	for first < len(scores) && !(scores[first] < run.F[0]) {
+		first++
+	}
+	for end = first; end < len(scores) && scores[end] < run.F[0]; {
+		end++
+	}
+	return first, end
+}

@@ -14,6 +14,7 @@ func TestDraggingOnASweepMovesTheRunAndKeepsTheMap(t *testing.T) {
 	for link, want := range map[string]string{
 		"runs=hb": `s=[\d.]+&beta=0.5\d*&runs=hb&`, "runs=adam:s=0.1": `b1=0.5\d*&runs=adam:s=1\.\d+&`, "runs=sie": `q=[\d.]+&s=[\d.]+&runs=sie&`,
 		"q=(1-beta)/sqrt(s)&runs=ee": `q=\(1-beta\)/sqrt\(s\)&s=[\d.]+&beta=0.5`, "runs=gd": `v=1&s=[\d.]+&runs=gd&`,
+		"runs=rmsprop,adam:s=0.1": `v=1&s=[\d.]+&runs=rmsprop:b2=0.5\d*,adam:s=0.1&`,
 	} {
 		var s screen
 		s.settle(t, request{"link": link + "&k=10&views=sweep"})

@@ -3,6 +3,7 @@ package view
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"gmode/core/internal/link"
 	"gmode/core/internal/method"
@@ -29,7 +30,7 @@ func (b *builder) moveSetting(run *result.Run, step, beta float64) map[string]st
 	edits, runs := map[string]string{}, b.Link.Runs()
 	set := func(name string, value float64) {
 		switch {
-		case run.Overrides[name] != "":
+		case run.Overrides[name] != "" || b.meansElseToAnother(run, name):
 			runs[run.Index].Overrides[name] = numeral.Exact(value)
 			edits["runs"] = link.JoinRuns(runs)
 		case run.Case == 1 && link.FirstCase(name+"2") == name:
@@ -49,4 +50,12 @@ func (b *builder) moveSetting(run *result.Run, step, beta float64) map[string]st
 		set("q", numeral.Round(run.Method.MomentumValue(beta, step), 4))
 	}
 	return edits
+}
+
+// meansElseToAnother reports whether a key also sets something that another run's sweep holds fixed, as RMSprop's β₂ does in Adam.
+func (b *builder) meansElseToAnother(run *result.Run, name string) bool {
+	return name != "s" && slices.ContainsFunc(b.runsOf(run.Case), func(other *result.Run) bool {
+		key := other.Method.Key(name)
+		return key != nil && key != other.Method.Momentum() && other.Discrete() && other.Overrides[name] == ""
+	})
 }

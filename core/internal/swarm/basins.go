@@ -40,6 +40,9 @@ const (
 	Diverged
 )
 
+// A run that ends at no minimiser, this many times the grid's width and height away, has diverged though it has yet to overflow.
+const farWidths = 10
+
 // mostMinima bounds the search along a level valley, where each start has a minimiser of its own.
 const mostMinima = 250
 
@@ -62,6 +65,7 @@ func (b Basins) Make(job *work.Job) *Arrivals {
 	}
 	noted, point := lanes.Columns(len(checks)*dim, b.width()), make([]float64, dim)
 	first, across, down, values, setUp := b.X0.Thaw(), b.Across.Thaw(), b.Down.Thaw(), b.Values.Thaw(), b.Maker()
+	far := farWidths * (float64(b.Columns)*floats.Norm(across, 2) + float64(b.Rows)*floats.Norm(down, 2))
 	for from := 0; from < count; from += b.width() {
 		some := min(b.width(), count-from)
 		x := lanes.Columns(dim, some)
@@ -79,9 +83,13 @@ func (b Basins) Make(job *work.Job) *Arrivals {
 		}
 		runs.tidy()
 		for i := range some {
-			if s.Reached[from+i] = s.endOf(lane(point, runs.x, i)); s.Reached[from+i] >= 0 {
-				s.Steps[from+i] = b.arrival(checks, noted, i, s.Minima[s.Reached[from+i]].X)
+			end := s.endOf(lane(point, runs.x, i))
+			if end >= 0 {
+				s.Steps[from+i] = b.arrival(checks, noted, i, s.Minima[end].X)
+			} else if floats.Distance(point, first, 2) > far {
+				end = Diverged
 			}
+			s.Reached[from+i] = end
 		}
 	}
 	return s.Arrivals

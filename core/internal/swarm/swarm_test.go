@@ -126,3 +126,11 @@ func TestANoisyCloudSettlesIntoItsEllipse(t *testing.T) {
 	want, mean := run.Form.Stationary(1), func(a, b []float64) float64 { return floats.Dot(a, b) / 2000 / 0.25 }
 	testkit.NearAll(t, "seen over predicted", []float64{mean(x[0], x[0]) / want.XX, mean(v[0], v[0]) / want.VV, (mean(x[0], v[0]) - want.XV) / want.XX}, []float64{1, 1, 0}, 0.1)
 }
+
+func TestBasinsSeeARunDivergeBeforeItOverflows(t *testing.T) {
+	s := read(t, "f=x^2+10y^2&runs=gd&s=0.11&x0=-1,1") // y grows by 1.2 a step, unless it is 0
+	got := swarm.Basins{Course: s.Course(s.Runs[0]), Across: work.Freeze([]float64{1, 0}), Down: work.Freeze([]float64{0, -1}), Columns: 2, Rows: 2, Radius: 0.1}.Make(new(work.Job))
+	if want := []int{swarm.Diverged, swarm.Diverged, 0, 0}; !slices.Equal(got.Reached, want) {
+		t.Errorf("got %v, want %v", got.Reached, want)
+	}
+}

@@ -10,7 +10,7 @@ import (
 )
 
 // edgeSteps are tried between the last column that works and the first that does not.
-const edgeSteps = 64
+const edgeSteps = 128
 
 // markLargestStep takes one more row of a sweep, at the run's very momentum, and marks where its steps first stop working.
 // Islands of steps that work may lie beyond.

@@ -62,7 +62,7 @@ func build(t *testing.T, text string, width float64) *scene.Figure {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return view.Build(r, view.Options{Width: width, At: float64(r.K), Effort: 1})
+	return view.Build(r, view.Options{Width: width, At: float64(r.K), Effort: 2})
 }
 
 func labelsOf(t *testing.T, text string) (labels []string) {

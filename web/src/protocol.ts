@@ -47,7 +47,7 @@ export interface Layout {
   panels: Panel[];
 }
 
-export type Op = "run" | "animation" | "catalogue" | "certificate" | "csv" | "draw" | "link" | "numpy" | "optimisers" | "probe" | "svg" | "thumbnail" | "tune";
+export type Op = "run" | "animation" | "certificate" | "csv" | "draw" | "link" | "numpy" | "optimisers" | "probe" | "svg" | "tune";
 
 export interface Panel {
   name: string;

@@ -1,16 +1,27 @@
+//go:build !js
+
 package page
 
 import (
 	"gmode/core/internal/edit"
 	"gmode/core/internal/explain"
+	"gmode/core/internal/export"
 	"gmode/core/internal/formula"
 	"gmode/core/internal/link"
 	"gmode/core/internal/method"
 	"gmode/core/internal/problem"
+	"gmode/core/internal/result"
 	"gmode/core/internal/scene"
 	"gmode/core/internal/svg"
 	"gmode/core/internal/view"
 )
+
+func init() {
+	buildOperations = map[Op]operation{
+		"catalogue": func(*Session, Request) (Reply, error) { return Reply{Value: newCatalogue()}, nil },
+		"thumbnail": exporting(func(r *result.Result, _ Request) string { return export.Thumbnail(r) }),
+	}
+}
 
 // newCatalogue is the tables that the build turns into the page's markup, so that nothing repeats them.
 func newCatalogue() map[string]any {

@@ -80,19 +80,23 @@ var operations = map[Op]operation{
 	"link":        (*Session).rewrite,
 	"probe":       (*Session).look,
 	"tune":        (*Session).tune,
-	"catalogue":   func(*Session, Request) (Reply, error) { return Reply{Value: newCatalogue()}, nil },
 	"svg":         exporting(func(r *result.Result, q Request) string { return export.Picture(r, q.Width, q.Theme, q.At) }),
 	"animation":   exporting(func(r *result.Result, q Request) string { return export.Animation(r, q.Width, q.Theme) }),
-	"thumbnail":   exporting(func(r *result.Result, _ Request) string { return export.Thumbnail(r) }),
 	"csv":         exporting(func(r *result.Result, _ Request) []byte { return export.CSV(r) }),
 	"numpy":       exporting(func(r *result.Result, _ Request) string { return export.NumPy(r) }),
 	"optimisers":  exporting(func(r *result.Result, _ Request) string { return export.Optimisers(r) }),
 	"certificate": exporting(certificate),
 }
 
+// buildOperations are those that only the build asks for. The browser's engine has none, and is the smaller for it.
+var buildOperations map[Op]operation
+
 // Serve carries out a request.
 func (s *Session) Serve(q Request) (Reply, error) {
 	if serve := operations[q.Op]; serve != nil {
+		return serve(s, q)
+	}
+	if serve := buildOperations[q.Op]; serve != nil {
 		return serve(s, q)
 	}
 	return Reply{}, fmt.Errorf("the engine has no operation %q", q.Op)

@@ -14,6 +14,17 @@ func (g Grid) Within(levels, crossings int) Grid {
 	return g
 }
 
+// Thinned keeps a share of a grid's columns and of its rows, and at least the outer ones.
+func (g Grid) Thinned(share float64) Grid {
+	columns, rows := max(2, int(share*float64(g.Columns))), max(2, int(share*float64(g.Rows)))
+	nearest := func(i, few, all int) int { return (2*i*(all-1) + few - 1) / (2 * (few - 1)) }
+	thin := Grid{columns, rows, make([]float64, columns*rows)}
+	for i := range thin.Values {
+		thin.Values[i] = g.Values[nearest(i/columns, rows, g.Rows)*g.Columns+nearest(i%columns, columns, g.Columns)]
+	}
+	return thin
+}
+
 // Crossings counts the points that the outlines of a grid of depths have.
 func (g Grid) Crossings(levels int) (count int) {
 	coats := make([]int, len(g.Values))

@@ -28,6 +28,8 @@ type Basins struct {
 type Arrivals struct {
 	Columns, Rows int
 	Minima        []*objective.Minimum
+	// Valleys gives each minimiser the first of those that a level valley joins it to, or else itself.
+	Valleys []int
 	// Reached is an index into Minima, or else one of the constants below.
 	Reached []int
 	// Steps is about the step from which a run that reached one stayed there.
@@ -92,7 +94,27 @@ func (b Basins) Make(job *work.Job) *Arrivals {
 			s.Reached[from+i] = end
 		}
 	}
+	s.Valleys = b.valleys(s.Minima)
 	return s.Arrivals
+}
+
+// valleys chain up minimisers that are not curved, and that lie no further apart than the survey finds them along a valley.
+func (b Basins) valleys(minima []*objective.Minimum) (first []int) {
+	for i, m := range minima {
+		first = append(first, i)
+		for j, other := range minima[:i] {
+			if m.Curved || other.Curved || floats.Distance(m.X, other.X, 2) > 3*b.Radius {
+				continue
+			}
+			kept, merged := min(first[i], first[j]), max(first[i], first[j])
+			for each := range first {
+				if first[each] == merged {
+					first[each] = kept
+				}
+			}
+		}
+	}
+	return first
 }
 
 // arrival is when run i came within the radius of a point for good, between the two checks that show it.

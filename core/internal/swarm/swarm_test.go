@@ -134,3 +134,13 @@ func TestBasinsSeeARunDivergeBeforeItOverflows(t *testing.T) {
 		t.Errorf("got %v, want %v", got.Reached, want)
 	}
 }
+
+func TestBasinsJoinTheMinimisersOfALevelValley(t *testing.T) {
+	for f, want := range map[string]int{"(x^2+y^2-1)^2": 1, "(x^2-1)^2+0y": 2, "(x^2-1)^2+(y^2-1)^2": 4} {
+		s := read(t, "s=0.02&runs=gd&k=200&x0=-1.5,1.5&f="+f)
+		got := swarm.Basins{Course: s.Course(s.Runs[0]), Across: work.Freeze([]float64{0.047, 0}), Down: work.Freeze([]float64{0, -0.047}), Columns: 64, Rows: 64, Radius: 0.06}.Make(new(work.Job))
+		if valleys := slices.Compact(slices.Sorted(slices.Values(got.Valleys))); len(valleys) != want {
+			t.Errorf("%s has %d minimisers in %d valleys, want %d", f, len(got.Minima), len(valleys), want)
+		}
+	}
+}

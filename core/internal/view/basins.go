@@ -86,7 +86,13 @@ func (b *builder) drawBasins(p *scene.Panel, run *result.Run, l lattice, crossin
 	for _, m := range arrivals.Minima {
 		x, y := b.placeOf(m)
 		places = append(places, x, y)
-		markDiamond(p, x, y)
+	}
+	for i, valley := range arrivals.Valleys {
+		if x, y := places[2*i], places[2*i+1]; valley != i || slices.Contains(arrivals.Valleys[i+1:], i) {
+			p.Mark(x, y, wire.Disc, scene.Black, 1.2, 1)
+		} else {
+			markDiamond(p, x, y)
+		}
 	}
 	drawn := work.Reuse(b.job, basinsMap{arrivals, p.Axes, work.Freeze(places), b.K, crossings})
 	p.Fields = slices.Clone(drawn.Fields)
@@ -119,26 +125,30 @@ func (m basinsMap) Make(*work.Job) *scene.Panel {
 		case swarm.Elsewhere:
 			steps.Values[i] = float64(slowness.Levels)
 		default:
-			inkOf[i], steps.Values[i] = inks[a.Reached[start]], float64(slowness.Levels)*math.Sqrt(a.Steps[start]/float64(max(m.k, 1)))-1
+			inkOf[i], steps.Values[i] = inks[a.Valleys[a.Reached[start]]], float64(slowness.Levels)*math.Sqrt(a.Steps[start]/float64(max(m.k, 1)))-1
 		}
 	}
-	var regions []scene.Grid
-	var used []wire.Ink
-	total := 0
-	for _, ink := range append(slices.Clip(basinInks), scene.Grey) {
-		if slices.Contains(inkOf, ink) {
-			region := steps.Region(func(i int) bool { return inkOf[i] == ink }, false)
-			regions, used, total = append(regions, region), append(used, ink), total+region.Crossings(1)
+	// The borders are the news, and get the first pick of the detail that can be afforded. Smoothing them would
+	// blank out thin basins, so a tangled map shows fewer of its starts.
+	var regions [len(scene.Palette)]scene.Grid
+	borders := math.MaxInt
+	for share := 1.0; borders > m.crossings*4/5 && share > 0.05; share *= 0.85 {
+		borders = 0
+		for _, ink := range append(slices.Clip(basinInks), scene.Grey) {
+			if slices.Contains(inkOf, ink) {
+				regions[ink] = steps.Region(func(i int) bool { return inkOf[i] == ink }, false).Thinned(share)
+				borders += regions[ink].Crossings(1)
+			}
 		}
 	}
-	// The borders are the news, and get the first pick of the detail that can be afforded.
-	borders := min(total, m.crossings*4/5)
-	for i, region := range regions {
-		shading := wire.Shading{Levels: 1, Fill: 0.9, Ink: used[i]}
-		if used[i] == scene.Grey {
+	for ink, region := range regions {
+		shading := wire.Shading{Levels: 1, Fill: 0.9, Ink: wire.Ink(ink)}
+		if shading.Ink == scene.Grey {
 			shading.Fill = 0.3
 		}
-		p.Fields = append(p.Fields, p.Paint(region.Within(1, region.Crossings(1)*borders/max(total, 1)), shading))
+		if region.Values != nil {
+			p.Fields = append(p.Fields, p.Paint(region, shading))
+		}
 	}
 	p.Fields = append(p.Fields, p.Paint(steps.Within(int(slowness.Levels), m.crossings-borders), slowness))
 	return p
@@ -148,15 +158,16 @@ func (m basinsMap) Make(*work.Job) *scene.Panel {
 // Where that ink is taken, it gets the one whose nearest user is farthest.
 func (m basinsMap) inks() []wire.Ink {
 	var points []scene.Point
-	for place := range slices.Chunk(m.places.Thaw(), 2) {
-		x, y := m.axes.Place(place[0], place[1])
-		f := m.axes.Frame
-		points = append(points, scene.Point{X: x - f.X - f.Width/2, Y: f.Y + f.Height/2 - y, Step: float64(len(points))})
+	places, f := m.places.Thaw(), m.axes.Frame
+	for i, valley := range m.arrivals.Valleys {
+		if x, y := m.axes.Place(places[2*i], places[2*i+1]); valley == i {
+			points = append(points, scene.Point{X: x - f.X - f.Width/2, Y: f.Y + f.Height/2 - y, Step: float64(i)})
+		}
 	}
 	order.Stable(points, func(a, b scene.Point) int {
 		return cmp.Or(cmp.Compare(math.Round(a.X), math.Round(b.X)), cmp.Compare(a.Y, b.Y))
 	})
-	inks := make([]wire.Ink, len(points))
+	inks := make([]wire.Ink, len(m.arrivals.Minima))
 	for i, point := range points {
 		quarter, farthest := int(2*math.Atan2(math.Round(point.Y), math.Round(point.X))/math.Pi+4)%4, -1.0
 		for turn := range basinInks {

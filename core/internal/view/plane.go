@@ -103,7 +103,8 @@ func (b *builder) drawOnLandscape(p *scene.Panel, behind backdrop, project proje
 		pen := b.pen(run)
 		switch {
 		case behind != nil:
-			pen.Ink, pen.Width, pen.Alpha, pen.Mark = scene.Black, 1.1, 0.85, wire.None // its own colour could be a basin's
+			// Its own colour could be a basin's, and its head a minimiser's diamond.
+			pen.Ink, pen.Width, pen.Alpha, pen.Mark, pen.Head = scene.Black, 1.1, 0.85, wire.None, wire.Disc
 		case slices.Contains(cloudy, run):
 			b.drawPlaneCloud(p, run, radius)
 			pen = faint(pen)

@@ -49,7 +49,7 @@ func basinsView(b *builder) (plans []plan) {
 		if plans == nil && !b.brief {
 			view.say("Each start has the colour of the minimiser that it is at after " + numeral.Count(b.K) + " steps, fainter if it took longer. Blank: none found. {grey|■} diverges.")
 		}
-		view.say(l.limit())
+		l.explain(&view)
 		plans = append(plans, view)
 	}
 	return plans

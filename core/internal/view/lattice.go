@@ -53,14 +53,11 @@ func gradesOf[R any](l lattice, recipe func(side int) R) []R {
 	return grades
 }
 
-// limit is a sentence for the footer, or empty.
-func (l lattice) limit() string {
-	switch side := slices.Max(l.sides[:]); {
-	case !l.limited:
-		return ""
-	case side == 0:
-		return "This map is past the limit on work; lower k."
-	default:
-		return fmt.Sprintf("The limit on work coarsens this map to %s runs across; lower k for more.", numeral.Count(side))
+// explain says in a map's footer that the limit on work has coarsened it, or in its place that there is none.
+func (l lattice) explain(view *plan) {
+	if side := slices.Max(l.sides[:]); side == 0 {
+		*view = notice(view.name, view.title, "This map is past the limit on work. Lower k, the number of steps.")
+	} else if l.limited {
+		view.say(fmt.Sprintf("The limit on work coarsens this map to %s runs across; lower k for more.", numeral.Count(side)))
 	}
 }

@@ -60,7 +60,7 @@ func sweepView(b *builder) (plans []plan) {
 		if plans == nil && !b.brief {
 			view.say("{green|■} the share of the start's height above f* that is left in the last tenth of the steps; blank if that is over 1. {purple|■} diverges.")
 		}
-		view.say(l.limit())
+		l.explain(&view)
 		plans = append(plans, view)
 	}
 	return plans

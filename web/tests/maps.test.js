@@ -1,4 +1,4 @@
-import { centre, drag, expect, expectKey, figure, slider, tab, test, withoutWebGL } from "./fixtures.js";
+import { centre, drag, expect, expectKey, figure, keyOf, panel, slider, tab, test, withoutWebGL } from "./fixtures.js";
 
 test.beforeEach(({ page }) => withoutWebGL(page));
 
@@ -38,4 +38,18 @@ test("a setting is dragged on the sweep, and a cloud is released on a formula", 
   expect([s < 0.003, beta < 0.74]).toEqual([true, true]);
   await page.getByRole("button", { name: "Release a cloud" }).click();
   await expectKey(page, "cloud").toBe("1");
+});
+
+test("a sweep's buttons keep clear of its best settings, and Enter has no other view to hide", async ({
+  page,
+  open,
+}) => {
+  await open("fig=sweep&k=20&s=0.0025&beta=0.96", "svg");
+  const map = panel(page, "sweep").first();
+  await map.press("Enter");
+  await map.press("+");
+  await expectKey(page, "zoom").toMatch(/^sweep/);
+  expect(keyOf(page, "only")).toBeNull();
+  const buttons = await page.locator("#zoom").boundingBox();
+  expect(buttons.x + buttons.width).toBeLessThan((await centre(map))[0]);
 });

@@ -62,9 +62,13 @@ export function offerZoom(experiment: Experiment): void {
     write();
   }
 
+  /** Panels of one name, such as a view's in each case, are shown together. */
+  const hasOthers = (name?: string) => state.layout?.panels.some((panel) => panel.name !== name);
+  const canStandAlone = (name: string) => hasOthers(name) || state.settings?.only === name;
+
   function showAlone(index: number): void {
     const name = state.layout?.panels[index]?.name ?? "";
-    if (allowed()) experiment.edit({ only: state.settings?.only === name ? "" : name });
+    if (allowed() && canStandAlone(name)) experiment.edit({ only: state.settings?.only === name ? "" : name });
   }
 
   function select(index: number): void {
@@ -72,11 +76,11 @@ export function offerZoom(experiment: Experiment): void {
     selected = index;
     buttons.hidden = !panel || !allowed();
     buttons.classList.toggle("pinned", panel?.pinned);
-    buttons.classList.toggle(
-      "lone",
-      state.layout?.panels.every(({ name }) => name === panel?.name),
-    );
-    if (panel && state.layout) place(buttons, state.layout, panel.frame[0] + panel.frame[2], panel.frame[1]);
+    buttons.classList.toggle("lone", !hasOthers(panel?.name));
+    if (!panel || !state.layout) return;
+    // A sweep's best settings lie in its top right corner.
+    const left = buttons.classList.toggle("left", panel.name === "sweep");
+    place(buttons, state.layout, panel.frame[0] + (left ? 0 : panel.frame[2]), panel.frame[1]);
   }
 
   function followPointers(element: HTMLElement, index: number): void {
@@ -146,8 +150,9 @@ export function offerZoom(experiment: Experiment): void {
       if (!element) return;
       element.dataset.name = name;
       element.tabIndex = allowed() ? 0 : -1;
+      const enter = hasOthers(name) ? " Enter shows it alone." : "";
       element.ariaLabel = allowed()
-        ? `${title}. Arrow keys ${name === "surface" ? "turn it" : "pan"}, plus and minus zoom, 0 resets, and Enter shows it alone.`
+        ? `${title}. Arrow keys ${name === "surface" ? "turn it" : "pan"}, plus and minus zoom, and 0 resets.${enter}`
         : title;
       place(element, layout, x, y, [width, height]);
     });

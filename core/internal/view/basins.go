@@ -94,6 +94,11 @@ func (b *builder) drawBasins(p *scene.Panel, run *result.Run, l lattice, crossin
 			markDiamond(p, x, y)
 		}
 	}
+	// A valley takes its colour from the corner of its extent, which hardly depends on which of its points were found.
+	for i := range places {
+		corner := &places[2*arrivals.Valleys[i/2]+i%2]
+		*corner = min(*corner, places[i])
+	}
 	drawn := work.Reuse(b.job, basinsMap{arrivals, p.Axes, work.Freeze(places), b.K, crossings})
 	p.Fields = slices.Clone(drawn.Fields)
 }

@@ -29,7 +29,7 @@ test("the noise is drawn again from a seed that the link keeps", async ({ page, 
 });
 
 test("many calls of one method are folded, and the fold stays open as they change", async ({ page, open }) => {
-  await open("fig=qhm-quadratic");
+  await open("fig=qhm-quadratic", "svg");
   const calls = page.locator("#equation code");
   await expect(calls.first()).toBeHidden();
   await page.getByText("4 PyTorch calls").click();

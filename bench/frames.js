@@ -98,11 +98,17 @@ export async function frames({ browser, host, report, digits }) {
       await page.evaluate(idle, 0.3);
       return { rate: await run() };
     };
+    let first;
+    const move = async () => {
+      const rate = await page.evaluate(action, [SECONDS, key]);
+      first ??= rate;
+      return rate;
+    };
     const [moving, resting] = await rounds(
-      () => atRest(() => page.evaluate(action, [SECONDS, key])),
+      () => atRest(move),
       () => atRest(() => page.evaluate(idle, 0.5)),
     );
-    const detail = `${digits(moving.rate)} against ${digits(resting.rate)} a second`;
+    const detail = `${digits(moving.rate)} against ${digits(resting.rate)} a second; ${digits(first)} in the first round`;
     report(`new figures, ${what}`, moving.rate / resting.rate, "×", target, detail, "≥");
     await page.close();
   }

@@ -2,10 +2,12 @@ package edit
 
 import (
 	"maps"
+	"math"
 	"slices"
 	"strings"
 
 	"gmode/core/internal/link"
+	"gmode/core/internal/numeral"
 	"gmode/core/internal/problem"
 	"gmode/core/internal/spec"
 	"gmode/core/internal/work"
@@ -22,6 +24,7 @@ func adjust(job *work.Job, before, l link.Link, key string) {
 	case key == "f":
 		changeObjective(job, before, l, nil)
 	case key == "runs":
+		restoreStep(job, before, l)
 		rateAdded(job, before, l)
 	case key == "d":
 		l.Unset("dirs", "zoom")
@@ -38,6 +41,23 @@ func adjust(job *work.Job, before, l link.Link, key string) {
 	case key == "map" || key == "dirs":
 		l.Unset("zoom")
 	}
+}
+
+// restoreStep is for a formula whose runs all had steps of their own, as after tuning. The default, 1/L, seldom suits
+// a run that now has none, so the link gets half the smallest of theirs.
+func restoreStep(job *work.Job, before, l link.Link) {
+	if l.Given("s")+l.Given("L") != "" || spec.FamilyOf(l) != problem.Formula {
+		return
+	}
+	was, err := spec.Resolve(job, before)
+	if err != nil || was.Uses("s") || !slices.ContainsFunc(l.Runs(), func(run link.Run) bool { return run.Overrides["s"] == "" }) {
+		return
+	}
+	step := math.Inf(1)
+	for _, run := range was.Runs {
+		step = min(step, run.Settings["s"])
+	}
+	l["s"] = numeral.Exact(numeral.Round(step/2, 1))
 }
 
 // fitVectors drops a start that has the wrong number of coordinates.

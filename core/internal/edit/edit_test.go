@@ -171,3 +171,16 @@ func TestAnEditedFormulaKeepsSettingsThatStillWork(t *testing.T) {
 		}
 	}
 }
+
+func TestARunAddedAfterTuningGetsAStepThatWorks(t *testing.T) {
+	text, err := Tune(nil, "f=x^2+10y^2&s=0.05&beta=0.5&runs=gd,hb&k=30")
+	if err != nil {
+		t.Fatal(err)
+	}
+	r := result.Compute(nil, typed(t, text, "runs=gd:s=0.09,nag,sie"))
+	for _, run := range r.Runs {
+		if run.Verdict != "converges" || len(r.Warnings) > 0 {
+			t.Errorf("%s: %s %s, with the warnings %v", plain(r.Spec), run.Kind, run.Verdict, r.Warnings)
+		}
+	}
+}

@@ -17,10 +17,12 @@ const edgeSteps = 128
 func (b *builder) markLargestStep(p *scene.Panel, run *result.Run, columns int) {
 	beta, own := run.Method.MomentumOf(run.Settings), run.Settings["s"]
 	steps := stepsBetween(p.X.Min, p.X.Max, columns)
+	scores := b.scoresAt(run, steps)
+	// The run's own step joins them, or the mark could contradict it. It is scored apart, so that the row outlives a move of s.
 	if at := slices.IndexFunc(steps, func(step float64) bool { return step > own }); at > 0 {
-		steps = slices.Insert(steps, at, own) // or the mark could contradict the run
+		steps, scores = slices.Insert(steps, at, own), slices.Concat(scores[:at], b.scoresAt(run, []float64{own}), scores[at:])
 	}
-	first, end := b.workingSteps(run, steps)
+	first, end := working(scores, run.F[0])
 	if first == end {
 		return
 	}
@@ -30,7 +32,8 @@ func (b *builder) markLargestStep(p *scene.Panel, run *result.Run, columns int) 
 		for i, step := range steps {
 			steps[i] = numeral.Floor(step, 3)
 		}
-		if first, end = b.workingSteps(run, steps); first < end {
+		steps = slices.Compact(steps)
+		if first, end = working(b.scoresAt(run, steps), run.F[0]); first < end {
 			largest = steps[end-1]
 		}
 		text = "works up to " + numeral.Short(numeral.Floor(largest, 3))
@@ -46,13 +49,16 @@ func (b *builder) markLargestStep(p *scene.Panel, run *result.Run, columns int) 
 	}
 }
 
-// workingSteps is the first unbroken stretch of steps with which a run ends below its start.
-func (b *builder) workingSteps(run *result.Run, steps []float64) (first, end int) {
-	scores := work.Reuse(b.job, b.sweepOver(run, steps, []float64{run.Method.MomentumOf(run.Settings)})).Values
-	for first < len(scores) && !(scores[first] < run.F[0]) {
+func (b *builder) scoresAt(run *result.Run, steps []float64) []float64 {
+	return work.Reuse(b.job, b.sweepOver(run, steps, []float64{run.Method.MomentumOf(run.Settings)})).Values
+}
+
+// working is the first unbroken stretch of scores below f at the start.
+func working(scores []float64, start float64) (first, end int) {
+	for first < len(scores) && !(scores[first] < start) {
 		first++
 	}
-	for end = first; end < len(scores) && scores[end] < run.F[0]; {
+	for end = first; end < len(scores) && scores[end] < start; {
 		end++
 	}
 	return first, end

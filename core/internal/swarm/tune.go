@@ -58,8 +58,9 @@ func (t Tuning) Best(job *work.Job) []float64 {
 		}
 		trials, wide, tall = t.with(job, trials, next), wide/2.2, tall/2.2
 	}
+	own := len(trials)
 	trials = t.with(job, trials, []trial{{values: t.Values.Thaw()}})
-	return bestOf([]trial{trials[len(trials)-1], bestOf(trials)}).values
+	return bestOf(slices.Concat(trials[own:], trials[:own])).values
 }
 
 // leadersOf gives the best trials that lie apart.

@@ -32,10 +32,10 @@ func (s *Spec) reads(name string) bool {
 }
 
 // Follows reports whether an expression that some run or the objective depends on names the link's own value of a key.
-func (s *Spec) Follows(name string) bool { return s.isNamed(name, Run.pins) }
+func (s *Spec) Follows(name string) bool { return s.isNamed(name, true) }
 
-// isNamed is Follows for any value of the key, but for those that pins gives for a run.
-func (s *Spec) isNamed(name string, pins func(Run) map[string]string) bool {
+// isNamed is Follows, but a run's own value of the key counts too unless linkOnly is set.
+func (s *Spec) isNamed(name string, linkOnly bool) bool {
 	anywhere := false
 	for _, names := range s.named {
 		anywhere = anywhere || slices.Contains(names, name)
@@ -44,8 +44,13 @@ func (s *Spec) isNamed(name string, pins func(Run) map[string]string) bool {
 	if s.Noisy() {
 		shared = append(shared, "noise", "seed")
 	}
-	return anywhere && (s.leadsTo(name, shared, s.Family.Keys, nil) ||
-		slices.ContainsFunc(s.Runs, func(run Run) bool { return s.leadsTo(name, nil, run.Method.Keys, pins(run)) }))
+	return anywhere && (s.leadsTo(name, shared, s.Family.Keys, nil) || slices.ContainsFunc(s.Runs, func(run Run) bool {
+		var pinned map[string]string
+		if linkOnly {
+			pinned = run.pins()
+		}
+		return s.leadsTo(name, nil, run.Method.Keys, pinned)
+	}))
 }
 
 // pins are the values that hide the link's from every expression in a run. If one is no number, it may look outside.

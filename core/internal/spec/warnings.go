@@ -29,7 +29,7 @@ func (s *Spec) warn(runs []link.Run) {
 	}
 	for _, run := range runs {
 		for _, name := range link.Overridable {
-			if text := run.Overrides[name]; text != "" && text != "grad" && !s.isNamed(name, func(Run) map[string]string { return nil }) && !method.Find(run.Kind).Takes(name) {
+			if text := run.Overrides[name]; text != "" && text != "grad" && !s.isNamed(name, false) && !method.Find(run.Kind).Takes(name) {
 				s.warnf("runs: %s takes no %s, so that override was ignored", run.Kind, name)
 			}
 		}

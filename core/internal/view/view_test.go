@@ -2,6 +2,7 @@ package view_test
 
 import (
 	"maps"
+	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -41,12 +42,8 @@ func TestSnapshots(t *testing.T) {
 	}
 	for name, text := range snapshots {
 		t.Run(name, func(t *testing.T) {
-			r, err := result.Of(nil, text)
-			if err != nil {
-				t.Fatal(err)
-			}
-			figure := view.Build(r, view.Options{Width: view.Widths[0], At: float64(r.K), Effort: 9})
-			testkit.Snapshot(t, "testdata/"+name+".svg", svg.Document(figure, svg.Options{Theme: "light", At: float64(r.K)}))
+			figure := build(t, text, view.Widths[0])
+			testkit.Snapshot(t, "testdata/"+name+".svg", svg.Document(figure, svg.Options{Theme: "light", At: math.MaxFloat32}))
 		})
 	}
 }
@@ -62,7 +59,7 @@ func build(t *testing.T, text string, width float64) *scene.Figure {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return view.Build(r, view.Options{Width: width, At: float64(r.K), Effort: 2})
+	return view.Build(r, view.Options{Width: width, At: float64(r.K), Effort: 9})
 }
 
 func labelsOf(t *testing.T, text string) (labels []string) {
